@@ -1,0 +1,35 @@
+/** The number of bits up to and including the highest set one; 0 for 0. */
+@inline
+export function bitLength(value: u32): u32 {
+  return 32 - clz(value);
+}
+
+/** floor(log2(value)), for value > 0. */
+@inline
+export function floorLog2(value: u32): u32 {
+  return 31 - clz(value);
+}
+
+/** The low `count` bits set, for count < 32. */
+@inline
+export function lowMask(count: u32): u32 {
+  return (1 << count) - 1;
+}
+
+/** The bytes that hold `bits` bits. */
+@inline
+export function byteCount(bits: u32): u32 {
+  return (bits + 7) >> 3;
+}
+
+/** 0, -1, 1, -2, ... to 0, 1, 2, 3, ... */
+@inline
+export function zigzag(value: i32): u32 {
+  return <u32>((value << 1) ^ (value >> 31));
+}
+
+
+@inline
+export function unzigzag(value: u32): i32 {
+  return (<i32>(value >> 1)) ^ -(<i32>(value & 1));
+}

@@ -1,0 +1,67 @@
+// The one bit stream being read; the mirror of writer.ts.
+//
+// Reads are unchecked, and past the end they see stale bytes of the window. A decoder asks
+// `overran` before it acts on what it read, so those bytes never reach a model or the output.
+
+import { CORRUPT, OK } from "../status";
+import { load32 } from "./access";
+import { byteCount, lowMask } from "./math";
+
+/** `peekBits` returns at least this many bits. */
+export const MAX_PEEK: u32 = 25;
+
+let cursor: u32 = 0;
+let end: u32 = 0;
+
+export function openReader(at: usize, size: u32): void {
+  cursor = (<u32>at) << 3;
+  end = cursor + (size << 3);
+}
+
+
+@inline
+export function peekBits(): u32 {
+  return load32(cursor >> 3) >> (cursor & 7);
+}
+
+
+@inline
+export function skipBits(count: u32): void {
+  cursor += count;
+}
+
+/** Takes `count` ≤ MAX_PEEK bits. */
+@inline
+export function readBits(count: u32): u32 {
+  const value = peekBits() & lowMask(count);
+  skipBits(count);
+  return value;
+}
+
+/** Takes up to 32 bits. */
+export function readWord(count: u32): u32 {
+  const lowCount = min<u32>(count, 16);
+  const low = readBits(lowCount);
+  return low | (readBits(count - lowCount) << 16);
+}
+
+
+@inline
+export function overran(): bool {
+  return cursor > end;
+}
+
+/** Marks the stream as overrun: for a code that cannot be valid whatever follows it. */
+export function rejectStream(): void {
+  cursor = end + 1;
+}
+
+/** The address of the first byte that no bit has been taken from. */
+export function nextByte(): usize {
+  return byteCount(cursor);
+}
+
+/** OK if the stream was read up to its last byte and no further. */
+export function closeReader(): i32 {
+  return nextByte() == end >> 3 ? OK : CORRUPT;
+}

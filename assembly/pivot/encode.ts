@@ -1,0 +1,129 @@
+import { get, set } from "../bits/access";
+import { byteCount } from "../bits/math";
+import { closeWriter, openWriter, writeBits } from "../bits/writer";
+import { histogram } from "../codes/histogram";
+import { optimalLengths } from "../codes/lengths";
+import { noteNodes, tally } from "../tally";
+import { CHUNK_SIZE, ChunkKind, LENGTHS, MAX_LENGTH, PRESENT, STACK } from "./chunk";
+import { pack } from "./leaves";
+import { GAP, partition } from "./partition";
+import { writeTable } from "./table";
+import { buildTree, FIRST_LEAF, firstOnRight, Leaf } from "./tree";
+
+/** Ranks are kept as signed bytes, which vectors compare in one instruction. */
+const RANK_BIAS: i32 = -128;
+
+const COUNTS: usize = memory.data(256 * 4, 16);
+const WORK: usize = memory.data(256 * 8, 16);
+/** Each byte's place among the leaves' bytes, from left to right. */
+const RANKS: usize = memory.data(256, 16);
+
+let output: usize = 0;
+let nextLeaf: Leaf = FIRST_LEAF;
+
+/** Fills PRESENT, moves the counts of those bytes to the front, and returns their number. */
+function findPresent(): u32 {
+  let present: u32 = 0;
+  for (let byte: u32 = 0; byte < 256; byte++) {
+    const count = get<u32>(COUNTS, byte);
+    set<u32>(COUNTS, present, count);
+    store<u8>(PRESENT + present, byte);
+    present += <u32>(count != 0);
+  }
+  return present;
+}
+
+function payloadBits(present: u32): u32 {
+  let bits: u32 = 0;
+  for (let i: u32 = 0; i < present; i++) bits += get<u32>(COUNTS, i) * load<u8>(LENGTHS + i);
+  return bits;
+}
+
+
+@inline
+function rankFour(at: usize, out: usize): void {
+  store<u8>(out, load<u8>(load<u8>(at), RANKS));
+  store<u8>(out, load<u8>(load<u8>(at, 1), RANKS), 1);
+  store<u8>(out, load<u8>(load<u8>(at, 2), RANKS), 2);
+  store<u8>(out, load<u8>(load<u8>(at, 3), RANKS), 3);
+}
+
+function rankBytes(at: usize, count: u32, leaves: u32, out: usize): void {
+  for (let leaf = FIRST_LEAF; leaves--; leaf = leaf.next) {
+    for (let i: u32 = 0; i < 1 << leaf.bits; i++) {
+      store<u8>(RANKS + load<u8>(leaf.symbols + i), leaf.rank + i + RANK_BIAS);
+    }
+  }
+  for (const end = at + count; at < end; at += 8, out += 8) {
+    rankFour(at, out);
+    rankFour(at + 4, out + 4);
+  }
+}
+
+/** Encodes the `count` ranks that pass through the next node in preorder. */
+function encodeNode(ranks: usize, count: u32, depth: u32, stack: usize): void {
+  const leaf = nextLeaf;
+  if (leaf.depth == depth) {
+    nextLeaf = leaf.next;
+    if (leaf.bits) pack(ranks, count, leaf.rank + RANK_BIAS, leaf.bits, output);
+    output += byteCount(count * leaf.bits);
+    return;
+  }
+  const lastLeft = firstOnRight(leaf, depth).rank - 1 + RANK_BIAS;
+  const rights = partition(ranks, count, lastLeft, output, stack);
+  output += byteCount(count);
+  const top = stack + count + GAP;
+  encodeNode(stack, count - rights, depth + 1, top);
+  encodeNode(top - rights, rights, depth + 1, top);
+}
+
+/** Returns the bits that went to the symbols themselves. */
+function encodeChunk(at: usize, count: u32): u32 {
+  histogram(at, count, COUNTS);
+  const present = findPresent();
+  if (present == 1) {
+    store<u8>(output++, ChunkKind.Constant);
+    store<u8>(output++, load<u8>(at));
+    return 0;
+  }
+
+  optimalLengths<u32>(COUNTS, present, MAX_LENGTH, LENGTHS, WORK);
+  const bits = payloadBits(present);
+  const leaves = buildTree(present);
+  openWriter(output, 0);
+  writeBits(ChunkKind.Coded, 2);
+  writeTable(present);
+  // Each of the 2 × leaves - 1 nodes pads less than a byte. A raw chunk decodes many times faster,
+  // so coding has to save more than a trifle.
+  const bound = closeWriter() + byteCount(bits) + 2 * leaves;
+  if (bound >= count - (count >> 8) && !(tally.alwaysCode && bits < 8 * count)) {
+    output = storeChunk(at, count, output);
+    return 8 * count;
+  }
+
+  output += closeWriter();
+  noteNodes(2 * leaves - 1);
+  rankBytes(at, count, leaves, STACK);
+  nextLeaf = FIRST_LEAF;
+  encodeNode(STACK, count, 0, STACK + count + GAP);
+  return bits;
+}
+
+function storeChunk(at: usize, count: u32, out: usize): usize {
+  store<u8>(out, ChunkKind.Raw);
+  memory.copy(out + 1, at, count);
+  return out + 1 + count;
+}
+
+/**
+ * Codes `size` bytes as chunks at `out`, and returns the address after them. They take at most one
+ * byte a chunk more than the input, but writing them may reach 1 KiB beyond that.
+ */
+export function encodeBytes(at: usize, size: u32, out: usize): usize {
+  output = out;
+  for (let done: u32 = 0; done < size; done += CHUNK_SIZE) {
+    const bits = encodeChunk(at + done, min(size - done, CHUNK_SIZE));
+    tally.payloadBits += bits;
+  }
+  return output;
+}

@@ -1,0 +1,84 @@
+// A chunk's code lengths on the wire: runs of absent and of present bytes in turn, each present
+// byte with the change from the length before it in a Rice code. The table ends when the lengths
+// make a complete code.
+
+import { readGamma, writeGamma } from "../bits/integers";
+import { lowMask, unzigzag, zigzag } from "../bits/math";
+import { overran, peekBits, readBits, skipBits } from "../bits/reader";
+import { writeBits } from "../bits/writer";
+import { LENGTHS, MAX_LENGTH, PRESENT } from "./chunk";
+
+const FIRST_GUESS: u32 = 8;
+
+/** `length - before` modulo 16, as a number from -8 to 7, zigzagged. */
+@inline
+function changeOf(length: u32, before: u32): u32 {
+  return zigzag(((<i32>(length - before)) << 28) >> 28);
+}
+
+/** The Rice parameter that spends least on these lengths. */
+function bestRice(count: u32): u32 {
+  let zero: u32 = 0;
+  let one: u32 = count;
+  let two: u32 = 2 * count;
+  for (let i: u32 = 0, before = FIRST_GUESS; i < count; i++) {
+    const length: u32 = load<u8>(LENGTHS + i);
+    const change = changeOf(length, before);
+    zero += change;
+    one += change >> 1;
+    two += change >> 2;
+    before = length;
+  }
+  return two < min(zero, one) ? 2 : <u32>(one < zero);
+}
+
+/** Writes the first `count` of PRESENT and LENGTHS. */
+export function writeTable(count: u32): void {
+  const rice = bestRice(count);
+  writeBits(rice, 2);
+  let before = FIRST_GUESS;
+  // Only the first gap can be empty, so counting it from -1 makes every gap at least 1.
+  let next: u32 = -1;
+  for (let i: u32 = 0; i < count;) {
+    const first: u32 = load<u8>(PRESENT + i);
+    let run: u32 = 1;
+    while (i + run < count && <u32>load<u8>(PRESENT + i + run) == first + run) run++;
+    writeGamma(first - next);
+    writeGamma(run);
+    next = first + run;
+    for (const end = i + run; i < end; i++) {
+      const length: u32 = load<u8>(LENGTHS + i);
+      const change = changeOf(length, before);
+      const zeros = change >> rice;
+      writeBits((((change & lowMask(rice)) << 1) | 1) << zeros, zeros + 1 + rice);
+      before = length;
+    }
+  }
+}
+
+/** Fills PRESENT and LENGTHS and returns their count, or 0 unless they make a complete code. */
+export function readTable(): u32 {
+  const rice = readBits(2);
+  if (rice > 2) return 0;
+  let count: u32 = 0;
+  let length = FIRST_GUESS;
+  let symbol: u32 = -1;
+  let unclaimed: i32 = 1 << MAX_LENGTH;
+  while (unclaimed > 0) {
+    symbol += readGamma();
+    const end = symbol + readGamma();
+    if (end > 256) return 0;
+    for (; symbol < end; symbol++, count++) {
+      const bits = peekBits();
+      const zeros = ctz(bits);
+      const change = (zeros << rice) | ((bits >> (zeros + 1)) & lowMask(rice));
+      skipBits(zeros + 1 + rice);
+      length = (length + unzigzag(change)) & 15;
+      if (change > 15 || length == 0) return 0;
+      unclaimed -= (1 << MAX_LENGTH) >> length;
+      store<u8>(PRESENT + count, symbol);
+      store<u8>(LENGTHS + count, length);
+    }
+  }
+  return unclaimed == 0 && !overran() ? count : 0;
+}

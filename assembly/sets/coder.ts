@@ -1,0 +1,97 @@
+// M and M+: a symbol's code is the path to its class, then its index in the class.
+
+import { readTruncated, writeTruncated } from "../bits/integers";
+import { overran } from "../bits/reader";
+import { bitsWritten, keepInBounds } from "../bits/writer";
+import { CORRUPT, OK, OUT_OF_MEMORY } from "../status";
+import { alphabet, idOf, loadSymbol, NO_ID, storeSymbol, valueOf } from "../symbols/alphabet";
+import { readLiteral, writeLiteral } from "../symbols/literal";
+import { noteModelBits } from "../tally";
+import { demote, promote } from "./migrate";
+import { member, model, SymbolClass, UNSEEN } from "./model";
+import { readPath, writePath } from "./path";
+import { admit, idSize, makeRoom, REBUILD_PERIOD } from "./setup";
+import { rebuildTree } from "./tree";
+
+
+@inline
+function windowSlot(symbolNumber: u32): usize {
+  return model.window + (symbolNumber & model.ringMask) * idSize();
+}
+
+
+@inline
+function oldestInWindow(): u32 {
+  return loadSymbol(windowSlot(model.coded - model.total), idSize());
+}
+
+/** Changes the window's length to one no longer than the model started with. */
+export function setsResize(window: u32): void {
+  for (model.limit = window; model.total > window; model.total--) demote(oldestInWindow());
+}
+
+/** Counts a symbol that has been coded, and stops counting the one that it pushes out. */
+@inline
+function update(id: u32, symbols: SymbolClass): void {
+  promote(id, symbols);
+  const coded = model.coded;
+  if (model.total < model.limit) model.total++;
+  else demote(oldestInWindow());
+  storeSymbol(windowSlot(coded), idSize(), id);
+  model.coded = coded + 1;
+  if (coded + 1 == model.rebuildAt) {
+    rebuildTree();
+    model.rebuildAt += REBUILD_PERIOD * model.classes;
+  }
+}
+
+/** Appends the codes of `count` symbols to the open bit stream. */
+export function setsEncode(at: usize, count: u32): i32 {
+  if (!makeRoom(count)) return OUT_OF_MEMORY;
+  const width = alphabet.width;
+  for (const end = at + count * width; at < end; at += width) {
+    const value = loadSymbol(at, width);
+    let id = idOf(value, width);
+    const symbols = id == NO_ID ? UNSEEN : member(id).symbols;
+    writePath(symbols.leaf);
+    if (id == NO_ID) {
+      writeLiteral(value);
+      id = admit(value);
+      if (<i32>id < 0) return id;
+    } else if (symbols.size != 1) {
+      const before = bitsWritten();
+      writeTruncated(member(id).rank - symbols.start, symbols.size);
+      if (symbols == UNSEEN) noteModelBits(bitsWritten() - before);
+    }
+    keepInBounds();
+    update(id, symbols);
+  }
+  return OK;
+}
+
+/** Decodes `count` symbols from the open bit stream. */
+export function setsDecode(out: usize, count: u32): i32 {
+  if (!makeRoom(count)) return OUT_OF_MEMORY;
+  const width = alphabet.width;
+  for (const end = out + count * width; out < end; out += width) {
+    const symbols = readPath().symbols;
+    let id: u32;
+    if (width > 1 && symbols == UNSEEN) {
+      const value = readLiteral();
+      if (overran() || idOf(value, width) != NO_ID) return CORRUPT;
+      id = admit(value);
+      if (<i32>id < 0) return id;
+    } else {
+      let rank = symbols.start;
+      if (symbols.size != 1) {
+        if (symbols.size == 0) return CORRUPT;
+        rank += readTruncated(symbols.size);
+      }
+      if (overran()) return CORRUPT;
+      id = member(rank).idAtRank;
+    }
+    storeSymbol(out, width, valueOf(id, width));
+    update(id, symbols);
+  }
+  return OK;
+}

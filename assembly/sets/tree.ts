@@ -1,0 +1,145 @@
+// The code tree over the classes. Between rebuilds it is only nearly a Huffman tree: shifting up
+// corrects it along the paths that a symbol has just touched.
+
+import { get, set } from "../bits/access";
+import { sortByKey } from "../codes/sort";
+import {
+  CEILING,
+  CELL_SIZE,
+  CELLS,
+  Node,
+  NODE_SIZE,
+  pairs,
+  ROOT,
+  SymbolClass,
+  UNSEEN,
+} from "./model";
+
+/** Classes differ in count, and counts add up to at most 2^30, so there are under √(2^31) + 2. */
+const MAX_CLASSES: u32 = 46344;
+
+const WEIGHTS: usize = memory.data(MAX_CLASSES * 4, 4);
+const LEAVES: usize = memory.data(MAX_CLASSES * 4, 4);
+const ORDER: usize = memory.data(MAX_CLASSES * 4, 4);
+const SPARE: usize = memory.data(MAX_CLASSES * 4, 4);
+
+/** A class weighs what its symbols count. For class 0 that is a guess: those seen once, plus one. */
+@inline
+export function weightOf(symbols: SymbolClass): u32 {
+  if (symbols != UNSEEN) return symbols.count * symbols.size;
+  return 1 + (symbols.higher.count == 1 ? symbols.higher.size : 0);
+}
+
+/** Puts a subtree or, if `child` is null, a class at a node. */
+@inline
+export function place(node: Node, weight: u32, child: Node | null, symbols: SymbolClass): void {
+  node.weight = weight;
+  node.child = child;
+  node.symbols = symbols;
+  if (child) child.parent = child.sibling.parent = node;
+  else symbols.leaf = node;
+}
+
+/**
+ * Walks from `node` to the root, recomputing weights. A node that outweighs its uncle, and its
+ * sibling by more than one, changes places with the uncle. Nothing reads the root's own weight.
+ *
+ * Where the walk ends cannot be predicted, and a mispredicted branch costs more than a few idle
+ * steps. So it takes its steps six at a time, and those past the root mark time in SINK.
+ */
+export function shiftUp(node: Node): void {
+  do {
+    let weight = node.weight;
+    let siblingWeight = node.sibling.weight;
+    for (let steps = 6; steps; steps--) {
+      const parent = node.parent;
+      const uncleWeight = parent.sibling.weight;
+      if (weight > uncleWeight) {
+        node = tryUncle(node);
+        break;
+      }
+      parent.weight = weight += siblingWeight;
+      siblingWeight = uncleWeight;
+      node = parent;
+    }
+  } while (changetype<usize>(node.parent) >= CELLS);
+}
+
+/** The step of `shiftUp` for a node that outweighs its uncle. Returns where the walk goes on. */
+function tryUncle(node: Node): Node {
+  const parent = node.parent;
+  const uncle = parent.sibling;
+  const weight = node.weight;
+  const rises = weight > node.sibling.weight + 1;
+  if (rises) {
+    const child = node.child;
+    const symbols = node.symbols;
+    place(node, uncle.weight, uncle.child, uncle.symbols);
+    place(uncle, weight, child, symbols);
+  }
+  parent.weight = node.weight + node.sibling.weight;
+  return rises ? uncle : parent;
+}
+
+/** Gives a leaf two children, its own class and then `added`, and returns the second. */
+@inline
+export function splitLeaf(leaf: Node, added: SymbolClass): Node {
+  const child = changetype<Node>(pairs.take());
+  place(child, weightOf(leaf.symbols), null, leaf.symbols);
+  place(child.sibling, added.count, null, added);
+  leaf.child = child;
+  child.parent = child.sibling.parent = leaf;
+  return child.sibling;
+}
+
+/** Removes a leaf. Its sibling takes the place of their parent, which is returned. */
+export function removeLeaf(leaf: Node): Node {
+  const parent = leaf.parent;
+  const sibling = leaf.sibling;
+  place(parent, sibling.weight, sibling.child, sibling.symbols);
+  pairs.release(changetype<usize>(leaf) & ~(<usize>NODE_SIZE));
+  return parent;
+}
+
+
+@inline
+function nthPair(index: u32): Node {
+  return changetype<Node>(CELLS + index * CELL_SIZE);
+}
+
+
+@inline
+function pairWeight(index: u32): u32 {
+  return nthPair(index).weight + nthPair(index).sibling.weight;
+}
+
+/** Replaces the tree by a Huffman tree of the classes' weights. There are at least two. */
+export function rebuildTree(): void {
+  let count: u32 = 0;
+  for (let symbols = UNSEEN; symbols != CEILING; symbols = symbols.higher, count++) {
+    set<u32>(WEIGHTS, count, weightOf(symbols));
+    set<SymbolClass>(LEAVES, count, symbols);
+    set<u32>(ORDER, count, count);
+  }
+  sortByKey<u32>(ORDER, SPARE, count, WEIGHTS);
+
+  // Nodes are placed lightest first, two to a pair, so the finished pairs are themselves the
+  // queue of subtrees that Huffman's algorithm needs.
+  let leaf: u32 = 0;
+  let subtree: u32 = 0;
+  for (let placed: u32 = 0; placed < 2 * count - 2; placed++) {
+    const pair = nthPair(placed >> 1);
+    const node = placed & 1 ? pair.sibling : pair;
+    const subtreeWeight = subtree < placed >> 1 ? pairWeight(subtree) : u32.MAX_VALUE;
+    const index = get<u32>(ORDER, min(leaf, count - 1));
+    if (leaf < count && get<u32>(WEIGHTS, index) <= subtreeWeight) {
+      place(node, get<u32>(WEIGHTS, index), null, get<SymbolClass>(LEAVES, index));
+      leaf++;
+    } else {
+      place(node, subtreeWeight, nthPair(subtree++), UNSEEN);
+    }
+  }
+  place(ROOT, pairWeight(subtree), nthPair(subtree), UNSEEN);
+  pairs.released = 0;
+  pairs.unused = changetype<usize>(nthPair(count - 1));
+}

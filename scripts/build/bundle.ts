@@ -1,0 +1,104 @@
+// Bundles the compiled host with the kernels, once for each platform.
+
+import { join } from "node:path";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { type OutputOptions, type Plugin, rollup } from "rollup";
+import { dts } from "rollup-plugin-dts";
+import { patch } from "./tools.js";
+
+/** The condition on which the authors released the two algorithms. `/*!` survives minifiers. */
+const LEGAL = "/*! Huffle, MIT licence. Uses algorithms M and M+ by Steven Pigeon and Yoshua Bengio. */";
+
+export interface Parts {
+  /** The folder of the host, compiled to JavaScript and declarations. */
+  host: string;
+  wasm: Uint8Array;
+  js: string;
+  /** The folder to write to. */
+  dist: string;
+}
+
+interface Target {
+  /** A file of src/engine/platforms. */
+  platform: string;
+  /** Each output's name, and its entry in the host. */
+  entries: Record<string, string>;
+  /** How the platform's bundler is told to import a compiled module. */
+  wasmImport?: string;
+}
+
+const API = "index.js";
+
+const TARGETS: Target[] = [
+  { platform: "node", entries: { index: API, node: "node/index.js" } },
+  { platform: "browser", entries: { browser: API } },
+  { platform: "js", entries: { js: API } },
+  { platform: "edge", entries: { workerd: API }, wasmImport: "./huffle.wasm" },
+  { platform: "edge", entries: { "edge-light": API }, wasmImport: "./huffle.wasm?module" },
+];
+
+/** Supplies `#platform` and the modules of src/engine/generated.d.ts. */
+function supply({ host, wasm, js }: Parts, target: Target, extension: string): Plugin {
+  return {
+    name: "supply",
+    resolveId(id, importer) {
+      if (id === "#platform") return join(host, "engine/platforms", `${target.platform}.js`);
+      if (id === "#kernels/module") return { id: target.wasmImport ?? id, external: "absolute" };
+      if (id === "#kernels/js" && importer) return { id: `./kernels${extension}`, external: "absolute" };
+      return id.startsWith("#kernels/") ? id : null;
+    },
+    load(id) {
+      if (id === "#kernels/base64") return `export default "${Buffer.from(wasm).toString("base64")}";`;
+      return id === "#kernels/js" ? js : null;
+    },
+    // The loader makes a text decoder and patches `Object` when imported, for strings that the
+    // kernels do not have. An import must do no work and touch no global.
+    transform(code, id) {
+      if (!/@assemblyscript[\\/]loader/.test(id)) return null;
+      const decoder = 'new TextDecoder("utf-16le", { fatal: true })';
+      const lazy = patch(code, `utf16 = ${decoder}`, `utf16 = { decode: (text) => ${decoder}.decode(text) }`);
+      return patch(lazy, "Object.hasOwn = Object.hasOwn ||", "const hasOwn =").replaceAll("Object.hasOwn(", "hasOwn(");
+    },
+  };
+}
+
+async function write(parts: Parts, target: Target, format: "es" | "cjs"): Promise<void> {
+  const extension = format === "es" ? ".js" : ".cjs";
+  const entries = Object.entries(target.entries).map(([name, entry]) => [name, entry.startsWith("#") ? entry : join(parts.host, entry)] as const);
+  const build = await rollup({
+    input: Object.fromEntries(entries),
+    external: /^node:/,
+    plugins: [supply(parts, target, extension), nodeResolve()],
+    onwarn(warning) {
+      throw new Error(warning.message);
+    },
+  });
+  await build.write({
+    dir: parts.dist,
+    format,
+    entryFileNames: `[name]${extension}`,
+    chunkFileNames: `core${extension}`,
+    banner: ({ name }) => (name === "cli" ? `#!/usr/bin/env node\n${LEGAL}` : LEGAL),
+    generatedCode: "es2015",
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+    // Everything that two entries share goes in one file, since each file adds to start-up.
+    ...(entries.length > 1 && { manualChunks: (id: string) => (/[\\/]host[\\/](cli|node)[\\/]|[\\/]host[\\/]index\.js$/.test(id) ? null : "core") }),
+  });
+}
+
+async function writeTypes({ host, dist }: Parts, name: string, entry: string): Promise<void> {
+  const build = await rollup({ input: join(host, entry), external: /^node:/, plugins: [dts()] });
+  const outputs: OutputOptions[] = [".d.ts", ".d.cts"].map((extension) => ({ file: join(dist, name + extension) }));
+  for (const output of outputs) await build.write(output);
+}
+
+export async function bundle(parts: Parts): Promise<void> {
+  for (const target of [...TARGETS, { platform: "js", entries: { kernels: "#kernels/js" } }]) {
+    const command = target.platform === "node" ? { cli: "cli/main.js" } : {};
+    await write(parts, { ...target, entries: { ...target.entries, ...command } }, "es");
+    if (target.platform !== "edge") await write(parts, target, "cjs");
+  }
+  await writeTypes(parts, "index", "index.d.ts");
+  await writeTypes(parts, "node", "node/index.d.ts");
+}

@@ -1,0 +1,92 @@
+import { bytesOf, type Input } from "./bytes.js";
+import { elementOf, widthOf } from "./elements.js";
+import { allocate } from "./engine/allocate.js";
+import { machine } from "./engine/index.js";
+import { FrameEncoder } from "./frame/encoder.js";
+import { settingsFor } from "./methods/index.js";
+import type { CompressOptions } from "./options.js";
+
+/** What a method spends on an input. The frame's own bytes are not counted. */
+export interface Analysis {
+  /** How many symbols the input holds: elements for the tree methods, bytes for the others. */
+  symbols: number;
+  distinct: number;
+  /** The order-0 entropy of all the symbols together. */
+  entropyBits: number;
+  /** The bits of the symbols' codes. */
+  payloadBits: number;
+  /** All other bits: code tables, counts, the spelling of new symbols, odd bytes and padding. */
+  modelBits: number;
+  /** The most nodes that the code tree had at one time. */
+  peakNodes: number;
+}
+
+/** How often each value occurs, in no particular order, with zeros among them. */
+function frequencies(bytes: Uint8Array, width: number, symbols: number): Iterable<number> {
+  if (width < 4) {
+    const counts = new Float64Array(256 ** width);
+    for (let at = 0; at < symbols * width; at += width) {
+      counts[width === 1 ? bytes[at]! : bytes[at]! | (bytes[at + 1]! << 8)]!++;
+    }
+    return counts;
+  }
+  const copy = allocate(4 * symbols);
+  copy.set(bytes.subarray(0, copy.length));
+  const values = new Uint32Array(copy.buffer).sort();
+  // Each run's length overwrites a value that has already been passed.
+  let runs = 0;
+  for (let start = 0, end = 1; start < symbols; end++) {
+    if (values[end] === values[start]) continue;
+    values[runs++] = end - start;
+    start = end;
+  }
+  return values.subarray(0, runs);
+}
+
+/**
+ * Codes the input, even where storing it would be smaller, and reports where the bits went.
+ *
+ * @example
+ * ```js
+ * import { analyze } from "huffle";
+ *
+ * const { symbols, distinct, payloadBits } = analyze("BANANAS", { method: "static" });
+ * console.log(symbols, distinct, payloadBits); // 7 4 13
+ * ```
+ */
+export function analyze(input: Input, options: CompressOptions = {}): Analysis {
+  const settings = settingsFor(options, elementOf(input));
+  const bytes = bytesOf(input);
+  const width = settings.method.codesElements ? widthOf(settings.element) : 1;
+  const symbols = Math.floor(bytes.length / width);
+  const result = {
+    symbols,
+    distinct: 0,
+    entropyBits: 0,
+    payloadBits: 0,
+    modelBits: 0,
+    peakNodes: 0,
+  };
+  for (const count of frequencies(bytes, width, symbols)) {
+    if (count === 0) continue;
+    result.distinct++;
+    result.entropyBits += count * Math.log2(symbols / count);
+  }
+
+  const engine = machine();
+  const encoder = new FrameEncoder(settings);
+  try {
+    for (let at = 0; at < bytes.length; at += settings.blockSize) {
+      engine.tally.set([0, 0, 1]);
+      const { packedSize } = encoder.code(bytes.subarray(at, at + settings.blockSize), Infinity);
+      const [payloadBits = 0, peakNodes = 0] = engine.tally;
+      result.payloadBits += payloadBits;
+      result.modelBits += 8 * packedSize - payloadBits;
+      result.peakNodes = Math.max(result.peakNodes, peakNodes);
+    }
+  } finally {
+    engine.tally.fill(0);
+    encoder.close();
+  }
+  return result;
+}

@@ -1,0 +1,51 @@
+import { describe, invalidArgument } from "./errors.js";
+
+/** Binary data: any typed array, `DataView`, `ArrayBuffer` or `SharedArrayBuffer`. */
+export type Binary = ArrayBufferView | ArrayBufferLike;
+
+/** What can be compressed: binary data, or a string, as UTF-8. */
+export type Input = Binary | string;
+
+/** A result. It belongs to the caller, and spans the whole of its own `ArrayBuffer`. */
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** `instanceof` would refuse a buffer from another realm. */
+function isBuffer(value: unknown): value is ArrayBufferLike {
+  return /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
+}
+
+/** A view of the same bytes. `role` names the argument in an error. */
+export function viewOf(value: Binary, role = "input"): Uint8Array {
+  try {
+    if (ArrayBuffer.isView(value))
+      return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    if (isBuffer(value)) return new Uint8Array(value);
+  } catch {
+    throw invalidArgument(`the ${role}'s buffer has been transferred or has shrunk`);
+  }
+  throw invalidArgument(
+    `the ${role} must be a typed array, DataView or buffer, not ${describe(value)}`,
+  );
+}
+
+export function bytesOf(input: Input): Uint8Array {
+  if (typeof input !== "string") return viewOf(input);
+  // An encoder would put U+FFFD in its place, and the text would not come back as it went in.
+  if (/\p{Surrogate}/u.test(input)) {
+    throw invalidArgument(
+      "the string has half a surrogate pair, which UTF-8 cannot hold; call toWellFormed() or pass bytes",
+    );
+  }
+  return new TextEncoder().encode(input);
+}
+
+/** The bytes of an output buffer, which must not share any with the input. */
+export function outputFor(input: Uint8Array, output: Binary): Uint8Array {
+  const bytes = viewOf(output, "output");
+  const start = Math.max(input.byteOffset, bytes.byteOffset);
+  const end = Math.min(input.byteOffset + input.length, bytes.byteOffset + bytes.length);
+  if (input.buffer === bytes.buffer && start < end) {
+    throw invalidArgument("the output overlaps the input; give it a buffer of its own");
+  }
+  return bytes;
+}

@@ -1,0 +1,115 @@
+import { machine } from "./engine/index.js";
+import { checked } from "./engine/status.js";
+import { describe, invalidArgument } from "./errors.js";
+import { checkCount } from "./options.js";
+
+const MAX_ALPHABET = 2 ** 24;
+
+/** Codes are returned as 32-bit numbers. */
+const MAX_CODE_LENGTH = 32;
+
+/** Lengths are returned as bytes. */
+const MAX_LIMIT = 255;
+
+/** Sums of frequencies above this could overflow, so all are scaled down by a power of two. */
+const HUGE = 2 ** 960;
+
+/** Copies a list of numbers, each of which must pass `isValid`. */
+function numbersOf(
+  list: ArrayLike<number>,
+  name: string,
+  rule: string,
+  isValid: (value: number) => boolean,
+): Float64Array {
+  if (typeof list !== "object" || !Number.isInteger((list as ArrayLike<number> | null)?.length)) {
+    throw invalidArgument(`${name} must be an array or typed array, not ${describe(list)}`);
+  }
+  const numbers = new Float64Array(
+    checkCount(`the number of ${name}`, list.length, 0, MAX_ALPHABET),
+  );
+  for (let i = 0; i < numbers.length; i++) {
+    const value = list[i];
+    if (typeof value !== "number" || !isValid(value)) {
+      throw invalidArgument(`${name}[${i}] must be ${rule}, not ${describe(value)}`);
+    }
+    numbers[i] = value;
+  }
+  return numbers;
+}
+
+/**
+ * The lengths of an optimal prefix code in which none exceeds `maxLength`, by package-merge. A
+ * symbol of frequency 0 gets length 0, and a lone symbol gets length 1.
+ *
+ * @param maxLength The default, 32, is the most that `canonicalCodes` takes. Above 255 it means 255.
+ *
+ * @example
+ * ```js
+ * import { codeLengths } from "huffle";
+ *
+ * console.log(codeLengths([1, 1, 2, 4, 8]).join()); // 4,4,3,2,1
+ * console.log(codeLengths([1, 1, 2, 4, 8], 3).join()); // 3,3,3,3,1
+ * ```
+ */
+export function codeLengths(
+  frequencies: ArrayLike<number>,
+  maxLength = MAX_CODE_LENGTH,
+): Uint8Array<ArrayBuffer> {
+  const limit = Math.min(checkCount("maxLength", maxLength, 1), MAX_LIMIT);
+  let weights = numbersOf(
+    frequencies,
+    "frequencies",
+    "finite and not negative",
+    (value) => value >= 0 && value < Infinity,
+  );
+  let used = 0;
+  let largest = 0;
+  for (let i = 0; i < weights.length; i++) {
+    if (weights[i]! > 0) used++;
+    largest = Math.max(largest, weights[i]!);
+  }
+  if (used > 2 ** limit) {
+    throw invalidArgument(
+      `${used} symbols cannot all have codes of up to ${limit} bits; raise maxLength to ${Math.ceil(Math.log2(used))}`,
+    );
+  }
+  if (largest > HUGE)
+    weights = weights.map((weight) => weight && Math.max(weight / 2 ** 64, Number.MIN_VALUE));
+
+  const engine = machine();
+  engine.claim();
+  const input = checked(engine.kernels.reserveCode(weights.length));
+  new Float64Array(engine.bytes.buffer, input).set(weights);
+  const lengths = engine.kernels.codeLengths(weights.length, limit);
+  return engine.bytes.slice(lengths, lengths + weights.length);
+}
+
+/**
+ * The canonical codes for a list of lengths, as in DEFLATE: shorter codes are numerically lower,
+ * and codes of one length follow the order of their symbols. A code's first bit is the most
+ * significant of its `length` bits. A symbol of length 0 gets 0.
+ *
+ * @example
+ * ```js
+ * import { canonicalCodes } from "huffle";
+ *
+ * console.log(canonicalCodes([2, 1, 3, 3]).join()); // 2,0,6,7
+ * ```
+ */
+export function canonicalCodes(lengths: ArrayLike<number>): Uint32Array<ArrayBuffer> {
+  const checkedLengths = numbersOf(
+    lengths,
+    "lengths",
+    `a whole number from 0 to ${MAX_CODE_LENGTH}`,
+    (value) => Number.isInteger(value) && value >= 0 && value <= MAX_CODE_LENGTH,
+  );
+  if (checkedLengths.reduce((sum, length) => (length ? sum + 1 / 2 ** length : sum), 0) > 1) {
+    throw invalidArgument("no prefix code has these lengths: there are too many short ones");
+  }
+  const engine = machine();
+  engine.claim();
+  const input = checked(engine.kernels.reserveCode(checkedLengths.length));
+  engine.bytes.set(checkedLengths, input);
+  const codes = engine.kernels.canonicalCodes(checkedLengths.length);
+  return new Uint32Array(engine.bytes.buffer, codes, checkedLengths.length).slice();
+}

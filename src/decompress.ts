@@ -1,0 +1,114 @@
+import { type Binary, type Bytes, outputFor, viewOf } from "./bytes.js";
+import { allocate } from "./engine/allocate.js";
+import { describe, invalidArgument } from "./errors.js";
+import { BlockDecoder } from "./frame/decoder.js";
+import { outputTooSmall } from "./frame/output.js";
+import { walkFrames } from "./frame/walker.js";
+import {
+  checkOutputSize,
+  type DecompressOptions,
+  DEFAULT_MAX_OUTPUT,
+  outputLimit,
+} from "./options.js";
+
+/** The constructor of a typed array, such as `Int16Array`. */
+export interface ArrayType<T extends ArrayBufferView> {
+  new (buffer: ArrayBuffer): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** Checks the structure of all the frames, before anything is allocated, and adds up their sizes. */
+function unpackedSize(input: Uint8Array, limit: number): number {
+  let size = 0;
+  walkFrames(input, (block) => {
+    checkOutputSize((size += block?.item.size ?? 0), limit);
+  });
+  return size;
+}
+
+/** Decodes `size` bytes, into `output` or else a new buffer, made once a block has proved sound. */
+function decodeFrames<T extends Uint8Array>(
+  input: Uint8Array,
+  size: number,
+  output?: T,
+): T | Bytes {
+  const decoder = new BlockDecoder();
+  let result: T | Bytes | undefined = output;
+  let at = 0;
+  walkFrames(input, (block) => {
+    if (!block) return;
+    const bytes = decoder.decode(input, block);
+    if (!result && bytes.length === size) result = bytes.slice();
+    else if (at + bytes.length <= size) (result ??= allocate(size)).set(bytes, at);
+    at += bytes.length;
+  });
+  decoder.close();
+  // Only another thread, writing to a shared buffer, can make the two walks disagree.
+  if (at !== size) throw invalidArgument("the input changed while it was being read");
+  return result ?? new Uint8Array(0);
+}
+
+/**
+ * Restores one frame, or several concatenated. The result is a `Uint8Array`, or the typed array
+ * that `as` names.
+ *
+ * @example
+ * ```js
+ * import { compress, decompress } from "huffle";
+ *
+ * const samples = decompress(compress(Int16Array.of(1, 2, 3)), { as: Int16Array });
+ * const text = new TextDecoder().decode(decompress(compress("BANANAS")));
+ * ```
+ */
+export function decompress(input: Binary, options?: DecompressOptions & { as?: undefined }): Bytes;
+export function decompress<T extends ArrayBufferView>(
+  input: Binary,
+  options: DecompressOptions & { as: ArrayType<T> },
+): T;
+export function decompress(
+  input: Binary,
+  options: DecompressOptions & { as?: ArrayType<ArrayBufferView> | undefined } = {},
+): ArrayBufferView {
+  const limit = outputLimit(options, "decompress", ["as", "maxOutputSize"]) ?? DEFAULT_MAX_OUTPUT;
+  const { as: Type } = options;
+  if (Type !== undefined && (typeof Type !== "function" || !Type.BYTES_PER_ELEMENT)) {
+    throw invalidArgument(
+      `as must be a typed array's constructor, such as Int16Array, not ${describe(Type)}`,
+    );
+  }
+  const bytes = viewOf(input);
+  const size = unpackedSize(bytes, limit);
+  if (Type && size % Type.BYTES_PER_ELEMENT) {
+    throw invalidArgument(
+      `${size} bytes are not a whole number of ${Type.BYTES_PER_ELEMENT}-byte elements; leave out as`,
+    );
+  }
+  const result = decodeFrames<Bytes>(bytes, size);
+  return Type ? new Type(result.buffer) : result;
+}
+
+/**
+ * Restores into the caller's buffer, and returns the number of bytes written. A buffer that is too
+ * small is `limit-exceeded`, before anything is written; it takes the place of the default limit.
+ *
+ * @example
+ * ```js
+ * import { compress, decompressInto } from "huffle";
+ *
+ * const samples = new Int16Array(3);
+ * decompressInto(compress(Int16Array.of(1, 2, 3)), samples);
+ * ```
+ */
+export function decompressInto(
+  input: Binary,
+  output: Binary,
+  options: DecompressOptions = {},
+): number {
+  const limit = outputLimit(options, "decompressInto") ?? Infinity;
+  const bytes = viewOf(input);
+  const target = outputFor(bytes, output);
+  const size = unpackedSize(bytes, limit);
+  if (size > target.length) throw outputTooSmall(target.length, `the data takes ${size}`);
+  decodeFrames(bytes, size, target);
+  return size;
+}

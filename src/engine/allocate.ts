@@ -1,0 +1,12 @@
+import { allocate as allocateHere } from "#platform";
+import type { Bytes } from "../bytes.js";
+import { outOfMemory } from "./status.js";
+
+/** A buffer of unknown content, which must be written in full before a caller sees it. */
+export function allocate(size: number): Bytes {
+  try {
+    return allocateHere(size);
+  } catch {
+    throw outOfMemory();
+  }
+}

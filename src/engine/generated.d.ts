@@ -1,0 +1,15 @@
+// The compiled kernels, in the forms that scripts/build/bundle.ts supplies.
+
+declare module "#kernels/base64" {
+  const base64: string;
+  export default base64;
+}
+
+declare module "#kernels/module" {
+  const compiled: WebAssembly.Module;
+  export default compiled;
+}
+
+declare module "#kernels/js" {
+  export function instantiate(): import("./kernels.js").Kernels;
+}

@@ -1,0 +1,51 @@
+import { start, startNow } from "#platform";
+import { checkNames } from "../options.js";
+import type { EngineName, Machine } from "./machine.js";
+
+/** Options for {@link init}. */
+export interface InitOptions {
+  /** A `WebAssembly.Module` compiled from `huffle/huffle.wasm`, to use instead of the embedded one. */
+  module?: object | undefined;
+}
+
+let running: Machine | undefined;
+
+/** The shared instance, started on first use. */
+export function machine(): Machine {
+  return (running ??= startNow());
+}
+
+/**
+ * Gets an engine ready. This is optional wherever WebAssembly can be compiled. Where it cannot,
+ * under a strict content security policy for one, this loads the JavaScript engine instead. Once
+ * an engine is running, it does nothing.
+ *
+ * @example
+ * ```js
+ * import { compress, init } from "huffle";
+ *
+ * await init();
+ * const packed = compress("works under any policy");
+ * ```
+ */
+export async function init(options: InitOptions = {}): Promise<void> {
+  checkNames(options, ["module"], "init");
+  if (running) return;
+  const started = await start(options.module);
+  // A call made while this one waited may have started an engine, and streams may be living in it.
+  running ??= started;
+}
+
+/**
+ * Which engine does the work: WebAssembly with SIMD, or JavaScript. Both write the same bytes.
+ *
+ * @example
+ * ```js
+ * import { engine } from "huffle";
+ *
+ * console.log(engine()); // wasm
+ * ```
+ */
+export function engine(): EngineName {
+  return machine().name;
+}

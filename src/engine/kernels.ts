@@ -1,0 +1,29 @@
+/** The exports of assembly/index.ts, on either engine. A negative result is a status. */
+export interface Kernels {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  plainAddress(): number;
+  packedAddress(): number;
+  arenaAddress(): number;
+  tallyAddress(): number;
+  seedHash(seed: number): void;
+  checksum(at: number, size: number, seed: number): number;
+
+  openWriter(at: number, capacity: number): void;
+  bitsWritten(): number;
+  closeSymbols(): number;
+  openReader(at: number, size: number): void;
+  closeReader(): number;
+
+  reserveCode(symbols: number): number;
+  codeLengths(symbols: number, limit: number): number;
+  canonicalCodes(symbols: number): number;
+
+  staticEncode(size: number): number;
+  staticDecode(packedSize: number, size: number): number;
+
+  setsReset(width: number, signed: boolean, window: number): number;
+  setsResize(window: number): void;
+  setsDistinct(): number;
+  setsEncode(at: number, count: number): number;
+  setsDecode(out: number, count: number): number;
+}

@@ -1,0 +1,23 @@
+// Browsers, workers, and any runtime that has no entry of its own.
+
+import { embeddedModule } from "../embedded.js";
+import type { Machine } from "../machine.js";
+import { startWasmNow, unavailable } from "../wasm.js";
+
+export { start } from "../embedded.js";
+
+export function startNow(): Machine {
+  try {
+    return startWasmNow(embeddedModule());
+  } catch (cause) {
+    throw unavailable(
+      "WebAssembly cannot be compiled here; call `await init()` first, which loads the JavaScript engine",
+      cause,
+    );
+  }
+}
+
+/** A buffer whose every byte the caller is about to write. */
+export function allocate(size: number): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(size);
+}

@@ -1,0 +1,17 @@
+// `huffle/js`: the JavaScript engine, and no WebAssembly at all.
+
+import { instantiate } from "#kernels/js";
+import { invalidArgument } from "../../errors.js";
+import { Machine } from "../machine.js";
+
+export { allocate } from "./browser.js";
+
+export function startNow(): Machine {
+  return new Machine("js", instantiate());
+}
+
+export function start(module?: object): Promise<Machine> {
+  if (module !== undefined)
+    throw invalidArgument("huffle/js takes no module; import huffle instead");
+  return Promise.resolve(startNow());
+}

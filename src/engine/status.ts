@@ -1,0 +1,28 @@
+// Mirrors assembly/status.ts.
+
+import { corrupt, HuffleError } from "../errors.js";
+
+export const OK = 0;
+export const CORRUPT = -1;
+const TOO_MANY_SYMBOLS = -2;
+
+/** The most distinct symbols that a model holds at once. */
+export const MAX_SYMBOLS = 2 ** 20;
+
+export function outOfMemory(): HuffleError {
+  return new HuffleError(
+    "limit-exceeded",
+    "there is not enough memory; free some, or work in a stream",
+  );
+}
+
+/** Returns a kernel's result, or throws the error that its status stands for. */
+export function checked(result: number): number {
+  if (result >= OK) return result;
+  if (result === CORRUPT) throw corrupt("a block does not decode");
+  if (result !== TOO_MANY_SYMBOLS) throw outOfMemory();
+  throw new HuffleError(
+    "limit-exceeded",
+    `a model would hold more than ${MAX_SYMBOLS} distinct symbols`,
+  );
+}

@@ -1,0 +1,59 @@
+/** Why a call failed. */
+export type HuffleErrorCode =
+  | "invalid-argument"
+  | "not-huffle"
+  | "unsupported-version"
+  | "truncated"
+  | "corrupt"
+  | "limit-exceeded"
+  | "engine-unavailable";
+
+const BRAND = /* @__PURE__ */ Symbol.for("huffle.error");
+
+/**
+ * Every failure in Huffle. `code` is for programs; the message names the cause and the remedy.
+ *
+ * @example
+ * ```js
+ * import { decompress, HuffleError } from "huffle";
+ *
+ * try {
+ *   decompress(new Uint8Array([1, 2, 3, 4]));
+ * } catch (error) {
+ *   if (error instanceof HuffleError) console.log(error.code); // not-huffle
+ * }
+ * ```
+ */
+export class HuffleError extends Error {
+  override readonly name = "HuffleError";
+  readonly code: HuffleErrorCode;
+
+  constructor(code: HuffleErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+
+  /** A program may hold several copies of the class: `import`ed, `require`d, and `huffle/js`. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== HuffleError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
+  }
+}
+
+export function invalidArgument(message: string): HuffleError {
+  return new HuffleError("invalid-argument", message);
+}
+
+export function corrupt(cause: string): HuffleError {
+  return new HuffleError("corrupt", `the data is damaged: ${cause}; salvage can recover the rest`);
+}
+
+/** A caller's value, as it may safely stand in a message. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
+  if (typeof value === "function") return "a function";
+  if (typeof value === "object" && value !== null)
+    return Array.isArray(value) ? "an array" : "an object";
+  return String(value);
+}

@@ -1,0 +1,63 @@
+import { machine } from "../engine/index.js";
+import type { Seat } from "../engine/machine.js";
+import { checked, OK } from "../engine/status.js";
+import { corrupt } from "../errors.js";
+import type { Coder, Format } from "../methods/method.js";
+import { packingOf } from "./items.js";
+import { blockSeed } from "./keys.js";
+import type { Block } from "./walker.js";
+
+/** What decoding a block gave. */
+export interface Attempt {
+  /** A view of the engine's memory, good until the next call into it. */
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly status: number;
+  /** Whether the block decoded and, if it has a checksum, matches it. */
+  readonly sound: boolean;
+}
+
+/** Decodes the blocks of one frame after another. */
+export class BlockDecoder {
+  private readonly seat: Seat = {};
+  private format: Format | undefined;
+  private coder: Coder | undefined;
+
+  /** The verified bytes of a block of `input`, as a view that the next call into the engine ends. */
+  decode(input: Uint8Array, block: Block): Uint8Array<ArrayBuffer> {
+    const { bytes, status, sound } = this.attempt(input, block);
+    checked(status);
+    if (!sound) throw corrupt(`the block at byte ${block.offset} of the output fails its checksum`);
+    return bytes;
+  }
+
+  attempt(input: Uint8Array, { format, item, offset, key }: Block): Attempt {
+    const engine = machine();
+    const { size, packedSize, payloadAt } = item;
+    if (format !== this.format || !this.coder)
+      this.coder = format.method.coder(engine, (this.format = format));
+    const { coder } = this;
+    const carriesModel = format.method.maxRun > 0;
+    engine.claim(carriesModel ? this.seat : undefined);
+    if (item.fresh) coder.reset(size);
+
+    const at = coder.place?.(size) ?? engine.plain;
+    engine.bytes.set(
+      input.subarray(payloadAt, payloadAt + (packedSize || size)),
+      packedSize ? engine.packed : at,
+    );
+    let status = OK;
+    if (packedSize) status = coder.decode({ offset, size }, packedSize);
+    else if (carriesModel) coder.absorb?.({ offset, size });
+
+    const seed = blockSeed(key, offset, size, packingOf(item));
+    const sound =
+      status === OK &&
+      (!format.checksum || engine.kernels.checksum(at, size, seed) >>> 0 === item.checksum);
+    return { bytes: engine.bytes.subarray(at, at + size), status, sound };
+  }
+
+  /** Lets go of the model. */
+  close(): void {
+    if (this.coder) machine().release(this.seat);
+  }
+}

@@ -1,0 +1,146 @@
+import { machine } from "../engine/index.js";
+import type { Seat } from "../engine/machine.js";
+import type { Settings } from "../methods/index.js";
+import type { Coder } from "../methods/method.js";
+import { varintSize } from "./fields.js";
+import { headerLength, MAX_HEADER, writeHeader } from "./header.js";
+import {
+  type BlockHeader,
+  blockLength,
+  type Mark,
+  markLength,
+  packingOf,
+  writeBlock,
+  writeMark,
+} from "./items.js";
+import { blockSeed, headerKey } from "./keys.js";
+import type { Output } from "./output.js";
+
+/** Short fresh blocks share an anchor, up to this many bytes of them. */
+const ANCHOR_SPACING = 4096;
+
+/** Without checksums, a block below this size has no anchor, so its framing stays within 3 bytes. */
+const SHORT_MESSAGE = 128;
+
+/** The most that a frame of `size` unflushed bytes can take: every block stored and anchored. */
+export function frameBound(size: number, { blockSize }: Settings): number {
+  const blocks = Math.ceil(size / blockSize);
+  const stored: BlockHeader = {
+    kind: "block",
+    size: Math.min(size, blockSize),
+    packedSize: 0,
+    fresh: true,
+  };
+  const framing = blocks * (blockLength(stored, true) - stored.size);
+  const anchors = Math.max(blocks - 1, 0) * markLength({ kind: "anchor", offset: size });
+  return MAX_HEADER + size + framing + anchors + markLength({ kind: "end", offset: size });
+}
+
+/** Writes one frame, a block at a time. One-shot calls and streams both come through here. */
+export class FrameEncoder {
+  readonly settings: Settings;
+  private readonly seat: Seat = {};
+  private readonly coder: Coder;
+  private key = 0;
+  /** Bytes so far, and what that count was at the last reset of the model and the last anchor. */
+  private offset = 0;
+  private resetAt = 0;
+  private anchorAt = 0;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.coder = settings.method.coder(machine(), settings, settings);
+  }
+
+  /** Writes `bytes` as whole blocks and, if any are left over, one short block. */
+  write(bytes: Uint8Array, out: Output): void {
+    const { blockSize } = this.settings;
+    for (let at = 0; at < bytes.length; at += blockSize) {
+      this.writeBlock(bytes.length > blockSize ? bytes.subarray(at, at + blockSize) : bytes, out);
+    }
+  }
+
+  finish(out: Output): void {
+    this.close();
+    if (this.offset === 0) this.writeHeader(out);
+    this.writeMark("end", out);
+  }
+
+  /** Lets go of the model. */
+  close(): void {
+    machine().release(this.seat);
+  }
+
+  /**
+   * Runs a block through the model, leaving its bytes at `at` and their coded form, if that is
+   * within `capacity`, in the packed window.
+   */
+  code(bytes: Uint8Array, capacity: number): { at: number; packedSize: number; fresh: boolean } {
+    const { coder, offset } = this;
+    const { method, restart } = this.settings;
+    const size = bytes.length;
+    const engine = machine();
+    engine.claim(method.maxRun ? this.seat : undefined);
+    const fresh =
+      offset === 0 ||
+      !method.maxRun ||
+      offset + size - this.resetAt > restart ||
+      coder.fits?.(size) === false;
+    if (fresh) {
+      coder.reset(size);
+      this.resetAt = offset;
+    }
+    const at = coder.place?.(size) ?? engine.plain;
+    engine.bytes.set(bytes, at);
+    this.offset += size;
+    return { at, packedSize: coder.encode({ offset, size }, capacity), fresh };
+  }
+
+  private writeBlock(bytes: Uint8Array, out: Output): void {
+    const { offset } = this;
+    const { checksum, restart } = this.settings;
+    const size = bytes.length;
+    if (offset === 0) this.writeHeader(out);
+    // Coding must also pay for stating the packed size, so a stored block is always the worst case.
+    const capacity = size - varintSize(2 * size);
+    const { at, packedSize, fresh } = this.code(bytes, capacity);
+    const block: BlockHeader = {
+      kind: "block",
+      size,
+      packedSize: packedSize > capacity ? 0 : packedSize,
+      fresh,
+    };
+
+    const anchorIsDue =
+      offset > 0 && offset + size - this.anchorAt > Math.min(restart, ANCHOR_SPACING);
+    if (fresh && anchorIsDue && (checksum || size >= SHORT_MESSAGE)) {
+      this.writeMark("anchor", out, (this.anchorAt = offset));
+    }
+
+    const engine = machine();
+    const seed = blockSeed(this.key, offset, size, packingOf(block));
+    const sum = checksum ? engine.kernels.checksum(at, size, seed) >>> 0 : undefined;
+    if (offset === 0) this.key = sum ?? this.key;
+    const payloadAt = block.packedSize ? engine.packed : at;
+    out.reserve(blockLength(block, checksum));
+    writeBlock(
+      out,
+      block,
+      engine.bytes.subarray(payloadAt, payloadAt + (block.packedSize || size)),
+      sum,
+    );
+  }
+
+  private writeHeader(out: Output): void {
+    out.reserve(headerLength(this.settings));
+    const start = out.at;
+    writeHeader(out, this.settings);
+    this.key = headerKey(out.bytes, start, out.at);
+  }
+
+  private writeMark(kind: Mark["kind"], out: Output, offset = this.offset): void {
+    const mark = { kind, offset };
+    out.reserve(markLength(mark));
+    writeMark(out, mark, this.key);
+  }
+}

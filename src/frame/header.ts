@@ -1,0 +1,85 @@
+import { ELEMENTS, widthOf } from "../elements.js";
+import { corrupt, HuffleError } from "../errors.js";
+import { METHODS } from "../methods/index.js";
+import type { Format } from "../methods/method.js";
+import { type FieldReader, type FieldWriter, varintSize } from "./fields.js";
+
+export const MAGIC = [0x89, 0x48, 0x46] as const;
+export const VERSION = 1;
+
+/** The magic, two bytes of fields, and the longest parameter. */
+export const MAX_HEADER = 8;
+
+/** Two bits, so that no single flipped bit can turn the checksums off. */
+const NO_CHECKSUM = 0b01;
+const XXH32 = 0b10;
+
+/** Formats that people are likely to bring by mistake, by their first bytes read as one number. */
+const FOREIGN: readonly (readonly [name: string, size: number, magic: number])[] = [
+  ["gzip", 2, 0x8b1f],
+  ["zstd", 4, 0xfd2fb528],
+  ["zip", 2, 0x4b50],
+  ["xz", 4, 0x587a37fd],
+  ["bzip2", 3, 0x685a42],
+];
+
+export function headerLength({ method, parameter }: Format): number {
+  return MAGIC.length + 2 + (method.parameter ? varintSize(parameter) : 0);
+}
+
+export function writeHeader(
+  out: FieldWriter,
+  { method, element, checksum, parameter }: Format,
+): void {
+  for (const byte of MAGIC) out.fixed(byte, 1);
+  out.fixed((VERSION << 4) | (checksum ? XXH32 : NO_CHECKSUM), 1);
+  out.fixed((method.id << 4) | (element ? ELEMENTS.indexOf(element) + 1 : 0), 1);
+  if (method.parameter) out.varint(parameter);
+}
+
+/** Whether the bytes at `at` match the magic, as far as they go. */
+export function beginsLikeFrame(bytes: Uint8Array, at: number): boolean {
+  return MAGIC.every((byte, i) => (bytes[at + i] ?? byte) === byte);
+}
+
+/** The error for input that does not begin like a frame. */
+export function notHuffle(bytes: Uint8Array): HuffleError {
+  const startsWith = (size: number, magic: number): boolean =>
+    bytes.length >= size &&
+    bytes.subarray(0, size).every((byte, i) => byte === ((magic >>> (8 * i)) & 255));
+  const name = FOREIGN.find(([, size, magic]) => startsWith(size, magic))?.[0];
+  return new HuffleError(
+    "not-huffle",
+    name
+      ? `this is ${name} data, not Huffle; open it with a ${name} tool`
+      : "this is not Huffle data; check that it is whole and not encoded as text",
+  );
+}
+
+/** Reads a header that begins like a frame. Undefined if the bytes end first. */
+export function readHeader(input: FieldReader): Format | undefined {
+  input.at += MAGIC.length;
+  const flags = input.fixed(1);
+  if (input.overran) return undefined;
+  if (flags >> 4 !== VERSION) {
+    throw new HuffleError(
+      "unsupported-version",
+      `the frame is in format ${flags >> 4} and this release reads format ${VERSION}; upgrade Huffle`,
+    );
+  }
+  const kinds = input.fixed(1);
+  const method = METHODS[kinds >> 4];
+  const element = ELEMENTS[(kinds & 15) - 1];
+  const parameter = method?.parameter ? input.varint() : 0;
+  if (input.at > input.bytes.length) return undefined;
+
+  const check = flags & 15;
+  const elementFits = element
+    ? !method?.codesElements || widthOf(element) <= 4
+    : (kinds & 15) === 0;
+  if (!method || !elementFits || (check !== XXH32 && check !== NO_CHECKSUM)) {
+    throw corrupt("a frame's header holds a reserved value");
+  }
+  method.parameter?.toOptions(parameter);
+  return { method, element, checksum: check === XXH32, parameter };
+}

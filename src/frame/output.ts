@@ -1,0 +1,81 @@
+import type { Bytes } from "../bytes.js";
+import { allocate } from "../engine/allocate.js";
+import { HuffleError } from "../errors.js";
+import { FieldWriter } from "./fields.js";
+
+/** Where bytes are written: a buffer, and how much of it is filled. */
+export abstract class Output extends FieldWriter {
+  /** Makes room for `size` more bytes. */
+  abstract reserve(size: number): void;
+
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.at);
+    this.at += bytes.length;
+  }
+}
+
+export function outputTooSmall(size: number, remedy: string): HuffleError {
+  return new HuffleError(
+    "limit-exceeded",
+    `the output buffer's ${size} bytes are too few; ${remedy}`,
+  );
+}
+
+/** The caller's buffer. */
+export class FixedOutput extends Output {
+  reserve(size: number): void {
+    if (this.at + size > this.bytes.length) {
+      throw outputTooSmall(this.bytes.length, "compressBound gives a size that is always enough");
+    }
+  }
+}
+
+const NOTHING = /* @__PURE__ */ new Uint8Array(0);
+
+/** The largest buffer that is kept between calls. */
+const SCRATCH_LIMIT = 2 ** 23;
+
+/** Small buffers are powers of two, so one that collects a block is never larger than the block. */
+function capacityFor(needed: number, present: number): number {
+  return needed <= SCRATCH_LIMIT
+    ? 2 ** (32 - Math.clz32(needed - 1))
+    : Math.max(needed, 2 * present);
+}
+
+/** A buffer that grows as it fills. */
+export class GrowingOutput extends Output {
+  constructor() {
+    super(NOTHING, 0);
+  }
+
+  reserve(size: number): void {
+    if (this.at + size <= this.bytes.length) return;
+    const larger = allocate(capacityFor(this.at + size, this.bytes.length));
+    larger.set(this.filled);
+    this.bytes = larger;
+  }
+
+  get filled(): Uint8Array {
+    return this.bytes.subarray(0, this.at);
+  }
+
+  /** Starts again, in the same buffer if that has no more than `keep` bytes. */
+  clear(keep: number): void {
+    this.at = 0;
+    if (this.bytes.length > keep) this.bytes = NOTHING;
+  }
+}
+
+let scratch: GrowingOutput | undefined;
+
+/** Runs `write`, which must not call out to user code, and returns what it wrote. */
+export function collect(write: (out: Output) => void): Bytes {
+  scratch ??= new GrowingOutput();
+  try {
+    write(scratch);
+    return scratch.bytes.slice(0, scratch.at);
+  } finally {
+    scratch.clear(SCRATCH_LIMIT);
+  }
+}

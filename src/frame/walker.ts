@@ -1,0 +1,121 @@
+import { corrupt, HuffleError } from "../errors.js";
+import type { Format } from "../methods/method.js";
+import { FieldReader } from "./fields.js";
+import { beginsLikeFrame, notHuffle, readHeader } from "./header.js";
+import { type BlockItem, markHolds, readItem } from "./items.js";
+import { headerKey } from "./keys.js";
+
+/** A block with its place in its frame: all that is needed to decode and verify it. */
+export interface Block {
+  readonly format: Format;
+  readonly item: BlockItem;
+  readonly offset: number;
+  readonly key: number;
+}
+
+/** Enough of a foreign file to name its format. */
+const SIGNATURE_SIZE = 4;
+
+/** Follows concatenated frames item by item, checking all that can be checked without decoding. */
+export class FrameWalker {
+  /** The open frame's header, or the last one's between frames. */
+  format: Format | undefined;
+  open = false;
+  /** The unpacked bytes of the frame so far. */
+  offset = 0;
+  private key = 0;
+  /** The unpacked bytes since the model was last reset. */
+  private run = 0;
+  private mustBeFresh = true;
+
+  /**
+   * Reads the next header, block or mark, and returns it if it is a block. If `input` has overrun
+   * afterwards, the item was incomplete and nothing has changed: try again with more bytes.
+   */
+  step(input: FieldReader): Block | undefined {
+    const { format, key, offset } = this;
+    if (!format || !this.open) {
+      this.openFrame(input);
+      return undefined;
+    }
+    const item = readItem(input, format);
+    if (!item) return undefined;
+
+    if (item.kind !== "block") {
+      if (item.offset !== offset)
+        throw corrupt("a block is missing, repeated or of the wrong size");
+      if (!markHolds(item, key))
+        throw corrupt(
+          `a frame's header or ${item.kind === "end" ? "end mark" : "anchor"} fails its check`,
+        );
+      if (this.mustBeFresh && (offset > 0 || item.kind === "anchor"))
+        throw corrupt("an anchor is out of place");
+      this.mustBeFresh = true;
+      this.open = item.kind === "anchor";
+      return undefined;
+    }
+
+    const { maxRun } = format.method;
+    if (!item.fresh && (this.mustBeFresh || maxRun === 0))
+      throw corrupt("a block has no model to continue");
+    this.run = item.size + (item.fresh ? 0 : this.run);
+    if (!item.fresh && this.run > maxRun) {
+      throw new HuffleError(
+        "limit-exceeded",
+        `a model runs for more than ${maxRun} bytes; the data is damaged`,
+      );
+    }
+    if (offset === 0 && format.checksum) this.key = item.checksum;
+    this.offset += item.size;
+    this.mustBeFresh = false;
+    return { format, item, offset, key };
+  }
+
+  /** Throws unless the input, of which `rest` is unread, may end here. */
+  finish(rest: Uint8Array): void {
+    if (!this.open && !beginsLikeFrame(rest, 0)) throw this.notAFrame(rest);
+    if (this.open || rest.length > 0 || !this.format) {
+      throw new HuffleError(
+        "truncated",
+        "the data ends before its frame does; fetch it again, or salvage what is there",
+      );
+    }
+  }
+
+  private openFrame(input: FieldReader): void {
+    const { bytes, at } = input;
+    if (!beginsLikeFrame(bytes, at)) {
+      input.at += SIGNATURE_SIZE;
+      if (input.overran) return;
+      throw this.notAFrame(bytes.subarray(at));
+    }
+    const format = readHeader(input);
+    if (!format) return;
+    this.format = format;
+    this.key = headerKey(bytes, at, input.at);
+    this.offset = 0;
+    this.open = this.mustBeFresh = true;
+  }
+
+  private notAFrame(bytes: Uint8Array): HuffleError {
+    return this.format
+      ? corrupt("the last frame is followed by bytes that are not a frame")
+      : notHuffle(bytes);
+  }
+}
+
+/** Walks the whole of `bytes`, and gives `visit` each step's block, if any, and where it ends. */
+export function walkFrames(
+  bytes: Uint8Array,
+  visit: (block: Block | undefined, end: number, walker: FrameWalker) => void,
+): void {
+  const walker = new FrameWalker();
+  const input = new FieldReader(bytes, 0);
+  let at = 0;
+  while (at < bytes.length) {
+    const block = walker.step(input);
+    if (input.overran) break;
+    visit(block, (at = input.at), walker);
+  }
+  walker.finish(bytes.subarray(at));
+}

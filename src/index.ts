@@ -1,0 +1,14 @@
+export { type Analysis, analyze } from "./analyze.js";
+export type { Binary, Input } from "./bytes.js";
+export { canonicalCodes, codeLengths } from "./codes.js";
+export { compress, compressBound, compressInto } from "./compress.js";
+export { type ArrayType, decompress, decompressInto } from "./decompress.js";
+export type { Element } from "./elements.js";
+export { engine, init, type InitOptions } from "./engine/index.js";
+export type { EngineName } from "./engine/machine.js";
+export { HuffleError, type HuffleErrorCode } from "./errors.js";
+export { type BlockInfo, type FrameInfo, inspect } from "./inspect.js";
+export type { CompressOptions, DecompressOptions, MethodName } from "./options.js";
+export type { CompressStreamOptions } from "./streams/pump.js";
+export { Compressor, Decompressor } from "./streams/push.js";
+export { CompressStream, DecompressStream } from "./streams/web.js";

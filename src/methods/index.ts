@@ -1,0 +1,74 @@
+import { type Element, ELEMENTS, widthOf } from "../elements.js";
+import { invalidArgument } from "../errors.js";
+import {
+  checkChoice,
+  checkCount,
+  checkFlag,
+  checkNames,
+  type CompressOptions,
+} from "../options.js";
+import type { Format, Method, Tuning } from "./method.js";
+import { m, mplus } from "./sets.js";
+import { staticMethod } from "./static.js";
+
+const auto: Method = { ...staticMethod, name: "auto", id: 0 };
+
+/** Every method, at the index of its id. */
+export const METHODS: readonly Method[] = [auto, staticMethod, staticMethod, m, mplus];
+
+const MAX_CHANNELS = 2 ** 16;
+
+/** A caller's options, checked, with every default filled in. */
+export interface Settings extends Format, Tuning {
+  /** The most bytes between resets of the model. */
+  readonly restart: number;
+  /** The size of every block but one that a flush or the end of the input cuts short. */
+  readonly blockSize: number;
+}
+
+function methodNamed(name: unknown): Method {
+  const found = METHODS.find((method) => method.name === name);
+  return (
+    found ?? checkChoice<never>("method", name, METHODS.map((method) => method.name) as never[])
+  );
+}
+
+/** `inferred` is the input's own element type, which the option overrides. */
+export function settingsFor(options: CompressOptions, inferred?: Element): Settings {
+  const name: unknown = (options as CompressOptions | null)?.method;
+  const method = name === undefined ? auto : methodNamed(name);
+  checkNames(
+    options,
+    ["method", "element", "checksum", ...method.options],
+    `method ${method.name}`,
+  );
+  const {
+    element: given,
+    channels = 1,
+    level = 1,
+    restart: asked = method.defaultRestart ?? Infinity,
+  } = options;
+
+  let element = given === undefined ? inferred : checkChoice("element", given, ELEMENTS);
+  if (method.codesElements && widthOf(element) > 4) {
+    if (given)
+      throw invalidArgument(
+        `method ${method.name} codes symbols of up to 32 bits, not ${given}; use u32, or method auto`,
+      );
+    element = "u32";
+  }
+
+  // Blocks of equal size fill a run, and they end on a whole element of any width.
+  const restart = Math.min(checkCount("restart", asked, 1), method.maxRun || method.maxBlock);
+  const share = Math.floor(restart / Math.ceil(restart / method.maxBlock));
+  return {
+    method,
+    element,
+    checksum: checkFlag("checksum", options.checksum, true),
+    parameter: method.parameter?.fromOptions(options, element) ?? 0,
+    channels: checkCount("channels", channels, 1, MAX_CHANNELS),
+    level: checkChoice("level", level, [1, 2, 3]),
+    restart,
+    blockSize: share & ~7 || share,
+  };
+}

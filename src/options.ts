@@ -1,0 +1,100 @@
+import type { Element } from "./elements.js";
+import { describe, HuffleError, invalidArgument } from "./errors.js";
+
+/** The ways to compress. `auto` suits nearly everyone; the others are each one exact algorithm. */
+export type MethodName =
+  "auto" | "static" | "blockwise" | "m" | "mplus" | "fgk" | "vitter" | "forward" | "hybrid";
+
+/** Options for compression. One that does not apply to the method is refused. */
+export interface CompressOptions {
+  /** The default is `"auto"`. */
+  method?: MethodName | undefined;
+  /**
+   * What the input is an array of; by default, taken from a typed array. `auto` picks its filters
+   * by it, and the tree methods code symbols of its width. `static` and `blockwise` code bytes.
+   */
+  element?: Element | undefined;
+  /** `auto`: how many series are interleaved, such as 2 for stereo or 3 for xyz. The default is 1. */
+  channels?: number | undefined;
+  /** `auto`: 1, the default, is the fastest, and 3 gives the smallest output. */
+  level?: 1 | 2 | 3 | undefined;
+  /** `mplus`: how many recent symbols the model counts, or `"auto"` to find that by trial. */
+  window?: number | "auto" | undefined;
+  /** `blockwise`: symbols between rebuilds of the code. */
+  interval?: number | undefined;
+  /** `blockwise`: whether to halve the counts at each rebuild. The default is true. */
+  rescale?: boolean | undefined;
+  /**
+   * All methods but `static`: the most input bytes between resets of the model, which bounds how
+   * far damage can spread. `Infinity` resets as seldom as the method allows.
+   */
+  restart?: number | undefined;
+  /** Whether each block carries a checksum. The default is true. */
+  checksum?: boolean | undefined;
+}
+
+/** Options for decompression. */
+export interface DecompressOptions {
+  /**
+   * The most bytes to produce; more is `limit-exceeded`. The default is 1 GiB for one call, and no
+   * limit on the total of a stream.
+   */
+  maxOutputSize?: number | undefined;
+}
+
+export const DEFAULT_MAX_OUTPUT = 2 ** 30;
+
+/** Refuses anything but an object whose options, where they are set, are all `allowed`. */
+export function checkNames(options: unknown, allowed: readonly string[], user: string): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw invalidArgument(`options must be an object, not ${describe(options)}`);
+  }
+  for (const name in options) {
+    if (!allowed.includes(name) && (options as Record<string, unknown>)[name] !== undefined) {
+      throw invalidArgument(
+        `${user} has no option ${describe(name)}; it takes ${allowed.join(", ")}`,
+      );
+    }
+  }
+}
+
+/** A whole number from `least` up. Beyond `most` it is `limit-exceeded`. */
+export function checkCount(name: string, value: unknown, least: number, most = Infinity): number {
+  if (typeof value !== "number" || value !== Math.floor(value) || value < least) {
+    throw invalidArgument(
+      `${name} must be a whole number from ${least} up, not ${describe(value)}`,
+    );
+  }
+  if (value > most)
+    throw new HuffleError("limit-exceeded", `${name} is ${value}, above the limit of ${most}`);
+  return value;
+}
+
+export function checkChoice<T>(name: string, value: unknown, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  throw invalidArgument(`${name} must be one of ${choices.join(", ")}, not ${describe(value)}`);
+}
+
+export function checkFlag(name: string, value: unknown, byDefault: boolean): boolean {
+  return value === undefined ? byDefault : checkChoice(name, value, [true, false]);
+}
+
+/** Checks the options of a call that decodes, and returns its `maxOutputSize` if it has one. */
+export function outputLimit(
+  options: DecompressOptions,
+  user: string,
+  allowed = ["maxOutputSize"],
+): number | undefined {
+  checkNames(options, allowed, user);
+  const { maxOutputSize } = options;
+  return maxOutputSize === undefined ? undefined : checkCount("maxOutputSize", maxOutputSize, 0);
+}
+
+export function checkOutputSize(size: number, limit: number): void {
+  if (size > limit) {
+    throw new HuffleError(
+      "limit-exceeded",
+      `the output would exceed ${limit} bytes; raise maxOutputSize if you trust the data`,
+    );
+  }
+}

@@ -1,0 +1,93 @@
+import { bytesOf, type Input } from "../bytes.js";
+import { elementOf } from "../elements.js";
+import { invalidArgument } from "../errors.js";
+import { FrameEncoder } from "../frame/encoder.js";
+import { GrowingOutput, type Output } from "../frame/output.js";
+import { type Settings, settingsFor } from "../methods/index.js";
+import type { CompressOptions } from "../options.js";
+
+/** The most that an idle stream keeps of the buffer in which it collects a block. */
+const IDLE_BUFFER = 2 ** 17;
+
+/** Cuts chunks of any size into the blocks that a one-shot call would make of the same bytes. */
+export class StreamEncoder {
+  private readonly options: CompressOptions;
+  private settings: Settings;
+  private started = false;
+  private finished = false;
+  private frame: FrameEncoder | undefined;
+  private readonly pending = new GrowingOutput();
+  /** The first half of a surrogate pair that ended the last chunk. */
+  private halfPair = "";
+
+  constructor(options: CompressOptions) {
+    this.settings = settingsFor(options);
+    this.options = { ...options };
+  }
+
+  /** Checks a chunk and returns its bytes, for `write`. The first one's type gives the element. */
+  accept(chunk: Input): Uint8Array {
+    this.checkOpen();
+    let bytes: Uint8Array;
+    if (typeof chunk === "string") {
+      const text = this.halfPair + chunk;
+      const whole =
+        (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.length - 1 : text.length;
+      bytes = bytesOf(text.slice(0, whole));
+      this.halfPair = text.slice(whole);
+    } else {
+      this.checkWholeText();
+      bytes = bytesOf(chunk);
+    }
+    if (!this.started) this.settings = settingsFor(this.options, elementOf(chunk));
+    this.started = true;
+    return bytes;
+  }
+
+  write(bytes: Uint8Array, out: Output): void {
+    const { pending } = this;
+    const { blockSize } = this.settings;
+    let at = 0;
+    if (pending.at > 0) {
+      at = Math.min(blockSize - pending.at, bytes.length);
+      pending.append(bytes.subarray(0, at));
+      if (pending.at === blockSize) this.flush(out);
+    }
+    const end = bytes.length - ((bytes.length - at) % blockSize);
+    if (end > at) this.writeBlocks(bytes.subarray(at, end), out);
+    if (end < bytes.length) pending.append(end ? bytes.subarray(end) : bytes);
+  }
+
+  flush(out: Output): void {
+    this.checkOpen();
+    if (this.pending.at > 0) this.writeBlocks(this.pending.filled, out);
+    this.pending.clear(IDLE_BUFFER);
+  }
+
+  finish(out: Output): void {
+    this.checkWholeText();
+    this.flush(out);
+    this.finished = true;
+    this.encoder.finish(out);
+  }
+
+  private get encoder(): FrameEncoder {
+    return (this.frame ??= new FrameEncoder(this.settings));
+  }
+
+  /** A failure here, for want of memory, loses blocks that the model has seen: nothing may follow. */
+  private writeBlocks(bytes: Uint8Array, out: Output): void {
+    const { encoder } = this;
+    this.finished = true;
+    encoder.write(bytes, out);
+    this.finished = false;
+  }
+
+  private checkOpen(): void {
+    if (this.finished) throw invalidArgument("this stream has finished or failed; start a new one");
+  }
+
+  private checkWholeText(): void {
+    if (this.halfPair) bytesOf(this.halfPair);
+  }
+}

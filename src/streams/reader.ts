@@ -1,0 +1,56 @@
+import { FieldReader } from "../frame/fields.js";
+import { GrowingOutput } from "../frame/output.js";
+import { type Block, FrameWalker } from "../frame/walker.js";
+
+/** The most that an idle stream keeps of the buffer in which it collects an item. */
+const IDLE_BUFFER = 2 ** 15;
+
+/** A header, block or mark that has arrived whole. */
+export interface Arrival {
+  /** The bytes that a block's payload lies in. They are good until the next item is asked for. */
+  readonly bytes: Uint8Array;
+  readonly block: Block | undefined;
+  /** How many bytes the item takes. */
+  readonly length: number;
+}
+
+/** Finds the items of concatenated frames in chunks of any size. Only a split item is copied. */
+export class StreamReader {
+  readonly walker = new FrameWalker();
+  private readonly partial = new GrowingOutput();
+  /** A size that the partial item is known to reach. */
+  private needed = 0;
+
+  *read(chunk: Uint8Array): Generator<Arrival> {
+    const { partial } = this;
+    let at = 0;
+    while (at < chunk.length) {
+      let input = new FieldReader(chunk, at);
+      if (partial.at > 0) {
+        const more = chunk.subarray(at, at + this.needed - partial.at);
+        partial.append(more);
+        at += more.length;
+        if (partial.at < this.needed) return;
+        input = new FieldReader(partial.filled, 0);
+      }
+
+      const start = input.at;
+      const block = this.walker.step(input);
+      const length = input.at - start;
+      if (input.overran) {
+        this.needed = length;
+        if (partial.at > 0) continue;
+        partial.append(chunk.subarray(at));
+        return;
+      }
+      if (partial.at === 0) at += length;
+      yield { bytes: input.bytes, block, length };
+      partial.clear(IDLE_BUFFER);
+    }
+  }
+
+  /** Throws unless the input may end here. */
+  finish(): void {
+    this.walker.finish(this.partial.filled);
+  }
+}

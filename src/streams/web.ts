@@ -1,0 +1,114 @@
+// The web streams. A `TransformStream` would queue all that one chunk expands to, however slow the
+// reader, so the two sides are joined here by hand.
+
+import type { Binary, Bytes, Input } from "../bytes.js";
+import type { DecompressOptions } from "../options.js";
+import { CompressPump, type CompressStreamOptions, DecompressPump, type Pump } from "./pump.js";
+
+/** The bytes that may wait for the reader before the writer is held up. */
+const QUEUE_SIZE = 2 ** 16;
+
+function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
+  let output: ReadableStreamDefaultController<Bytes>;
+  let input: WritableStreamDefaultController;
+  let wakeWriter: (() => void) | undefined;
+  let stopped: { reason: unknown } | undefined;
+
+  /** Erroring a stream empties its queue, so a failure waits until the good chunks are read. */
+  const passOnFailure = (): void => {
+    if (stopped && output.desiredSize === QUEUE_SIZE) output.error(stopped.reason);
+  };
+  const stop = (reason: unknown): void => {
+    stopped ??= { reason };
+    passOnFailure();
+    wakeWriter?.();
+  };
+  const deliver = async (produce: () => Iterable<Bytes>): Promise<void> => {
+    try {
+      for (const piece of produce()) {
+        output.enqueue(piece);
+        while (!stopped && (output.desiredSize ?? 0) <= 0)
+          await new Promise<void>((wake) => (wakeWriter = wake));
+        if (stopped) throw stopped.reason;
+      }
+    } catch (error) {
+      stop(error);
+      throw error;
+    }
+  };
+
+  const readable = new ReadableStream<Bytes>(
+    {
+      start: (controller) => void (output = controller),
+      pull() {
+        passOnFailure();
+        wakeWriter?.();
+      },
+      cancel(reason) {
+        input.error(reason);
+        stop(reason);
+      },
+    },
+    { highWaterMark: QUEUE_SIZE, size: (piece) => piece.length },
+  );
+  const writable = new WritableStream<In>({
+    start(controller) {
+      input = controller;
+      // `abort` is not called until a pending write is over, and that may be waiting for the reader.
+      const signal = controller.signal as AbortSignal | undefined;
+      signal?.addEventListener("abort", () => {
+        stop(signal.reason);
+      });
+    },
+    write: (chunk) => deliver(() => pump.write(chunk)),
+    async close() {
+      await deliver(() => pump.end());
+      output.close();
+    },
+    abort: stop,
+  });
+  return { readable, writable };
+}
+
+/**
+ * Compresses a web stream, through `pipeThrough`. Unlike `CompressionStream`, it can flush.
+ *
+ * @example
+ * ```js
+ * import { CompressStream } from "huffle";
+ *
+ * const stream = new Blob(["BANANAS"]).stream().pipeThrough(new CompressStream());
+ * const packed = await new Response(stream).arrayBuffer();
+ * ```
+ */
+export class CompressStream {
+  readonly readable: ReadableStream<Bytes>;
+  readonly writable: WritableStream<Input>;
+
+  constructor(options: CompressStreamOptions = {}) {
+    ({ readable: this.readable, writable: this.writable } = connect(new CompressPump(options)));
+  }
+}
+
+/**
+ * Decompresses a web stream of one frame or several, through `pipeThrough`. Only verified bytes
+ * come out, in chunks of at most 128 KiB.
+ *
+ * @example
+ * ```js
+ * import { compress, DecompressStream } from "huffle";
+ *
+ * const stream = new Blob([compress("BANANAS")]).stream().pipeThrough(new DecompressStream());
+ * console.log(await new Response(stream).text()); // BANANAS
+ * ```
+ */
+export class DecompressStream {
+  readonly readable: ReadableStream<Bytes>;
+  readonly writable: WritableStream<Binary>;
+
+  constructor(options: DecompressOptions = {}) {
+    ({ readable: this.readable, writable: this.writable } = connect(
+      new DecompressPump(options, "DecompressStream"),
+    ));
+  }
+}

@@ -57,7 +57,7 @@ function frequencies(bytes: Uint8Array, width: number, symbols: number): Iterabl
 export function analyze(input: Input, options: CompressOptions = {}): Analysis {
   const settings = settingsFor(options, elementOf(input));
   const bytes = bytesOf(input);
-  const width = settings.method.codesElements ? widthOf(settings.element) : 1;
+  const width = settings.method.tree ? widthOf(settings.element) : 1;
   const symbols = Math.floor(bytes.length / width);
   const result = {
     symbols,

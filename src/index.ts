@@ -9,6 +9,8 @@ export type { EngineName } from "./engine/machine.js";
 export { HuffleError, type HuffleErrorCode } from "./errors.js";
 export { type BlockInfo, type FrameInfo, inspect } from "./inspect.js";
 export type { CompressOptions, DecompressOptions, MethodName } from "./options.js";
+export { type Range, salvage, type Salvaged } from "./salvage.js";
+export { trace, type TraceNode, type TraceStep } from "./trace.js";
 export type { CompressStreamOptions } from "./streams/pump.js";
 export { Compressor, Decompressor } from "./streams/push.js";
 export { CompressStream, DecompressStream } from "./streams/web.js";

@@ -51,6 +51,20 @@ export function overran(): bool {
   return cursor > end;
 }
 
+export function readerPosition(): u32 {
+  return cursor;
+}
+
+export function seekReader(position: u32): void {
+  cursor = position;
+}
+
+/** The bits that are left; negative after an overrun. */
+@inline
+export function bitsLeft(): i32 {
+  return end - cursor;
+}
+
 /** Marks the stream as overrun: for a code that cannot be valid whatever follows it. */
 export function rejectStream(): void {
   cursor = end + 1;

@@ -1,7 +1,7 @@
 // The one bit stream being written. Bits fill each byte from the least significant end.
 // Positions are addresses in bits, which fit 32 bits because streams lie below the arena.
 
-import { store32 } from "./access";
+import { load32, store32 } from "./access";
 import { byteCount } from "./math";
 
 /** The most bits that `writeBits` takes at once. */
@@ -50,6 +50,20 @@ function rewind(): void {
   dropped += cursor - start;
   cursor = start;
   store<u8>(start >> 3, 0);
+}
+
+/** Where the next bit goes, for a loop that keeps its own cursor and hands it back with `seekWriter`. */
+export function writerPosition(): u32 {
+  return cursor;
+}
+
+export function seekWriter(position: u32): void {
+  cursor = position;
+}
+
+/** Fills in zeros that were written at `position`, with a value of up to MAX_WRITE bits. */
+export function patchBits(position: u32, value: u32): void {
+  store32(position >> 3, load32(position >> 3) | (value << (position & 7)));
 }
 
 export function bitsWritten(): u32 {

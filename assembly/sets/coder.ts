@@ -7,9 +7,9 @@ import { CORRUPT, OK, OUT_OF_MEMORY } from "../status";
 import { alphabet, idOf, loadSymbol, NO_ID, storeSymbol, valueOf } from "../symbols/alphabet";
 import { readLiteral, writeLiteral } from "../symbols/literal";
 import { noteModelBits } from "../tally";
+import { readPath, writePath } from "../trees/path";
 import { demote, promote } from "./migrate";
-import { member, model, SymbolClass, UNSEEN } from "./model";
-import { readPath, writePath } from "./path";
+import { member, model, ROOT, SymbolClass, UNSEEN } from "./model";
 import { admit, idSize, makeRoom, REBUILD_PERIOD } from "./setup";
 import { rebuildTree } from "./tree";
 
@@ -74,7 +74,7 @@ export function setsDecode(out: usize, count: u32): i32 {
   if (!makeRoom(count)) return OUT_OF_MEMORY;
   const width = alphabet.width;
   for (const end = out + count * width; out < end; out += width) {
-    const symbols = readPath().symbols;
+    const symbols = readPath(ROOT).symbols;
     let id: u32;
     if (width > 1 && symbols == UNSEEN) {
       const value = readLiteral();

@@ -5,8 +5,8 @@
 
 import { forgetSymbol, isWide } from "../symbols/alphabet";
 import { noteNodes } from "../tally";
-import { classes, member, model, Node, SymbolClass, UNSEEN } from "./model";
-import { slack } from "./path";
+import { slack } from "../trees/path";
+import { CELL_SIZE, classes, member, model, Node, SymbolClass, UNSEEN } from "./model";
 import { removeLeaf, shiftUp, splitLeaf, weightOf } from "./tree";
 
 /** Promotes the symbol whose path was walked last, which has already added one to its weights. */
@@ -59,7 +59,7 @@ function moveToRank(id: u32, rank: u32): void {
 
 /** Gives the symbol a class of its own, just below `higher`, and returns that class's leaf. */
 function foundClass(id: u32, source: SymbolClass, count: u32, higher: SymbolClass): Node {
-  const added = changetype<SymbolClass>(classes.take());
+  const added = changetype<SymbolClass>(classes.take(CELL_SIZE));
   const lower = higher.lower;
   added.count = count;
   added.start = member(id).rank;

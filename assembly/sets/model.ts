@@ -5,6 +5,7 @@
 // Cells are held by address and never move. What follows them moves up when they grow.
 
 import { MODEL } from "../memory";
+import { Pool } from "../trees/pool";
 
 /** All symbols seen `count` times: the range [start, start + size) of the ranking. */
 @unmanaged
@@ -32,6 +33,30 @@ export class Node {
 
 
   @inline
+  get isRoot(): bool {
+    return this == ROOT;
+  }
+
+
+  @inline
+  get isLeaf(): bool {
+    return !this.child;
+  }
+
+
+  @inline
+  get children(): usize {
+    return changetype<usize>(this.child);
+  }
+
+  /** Counts one more occurrence. Negative if the node now outweighs its uncle. */
+  @inline
+  count(): i32 {
+    return this.parent.sibling.weight - ++this.weight;
+  }
+
+
+  @inline
   get sibling(): Node {
     return changetype<Node>(changetype<usize>(this) ^ NODE_SIZE);
   }
@@ -43,31 +68,6 @@ export class Member {
   rank: u32;
   symbols: SymbolClass;
   idAtRank: u32;
-}
-
-/** Hands out 32-byte halves of cells: those released first, then those never used. */
-@unmanaged
-export class Pool {
-  released: usize;
-  unused: usize;
-
-
-  @inline
-  take(): usize {
-    const half = this.released;
-    if (half) {
-      this.released = load<usize>(half);
-      return half;
-    }
-    return (this.unused += CELL_SIZE) - CELL_SIZE;
-  }
-
-
-  @inline
-  release(half: usize): void {
-    store<usize>(half, this.released);
-    this.released = half;
-  }
 }
 
 

@@ -46,9 +46,8 @@ export function setsReset(width: u32, signed: bool, window: u32): i32 {
   model.longestWindow = window;
   model.ringMask = FIRST_RING - 1;
   model.rebuildAt = REBUILD_PERIOD;
-  pairs.released = classes.released = 0;
-  pairs.unused = CELLS;
-  classes.unused = CELLS + CELL_SIZE / 2;
+  pairs.reset(CELLS);
+  classes.reset(CELLS + CELL_SIZE / 2);
 
   CEILING.count = u32.MAX_VALUE;
   CEILING.higher = CEILING.lower = UNSEEN;

@@ -15,8 +15,8 @@ import {
   UNSEEN,
 } from "./model";
 
-/** Classes differ in count, and counts add up to at most 2^30, so there are under √(2^31) + 2. */
-const MAX_CLASSES: u32 = 46344;
+/** Classes differ in count, and counts add up to at most 2^29, so there are at most 2^15 + 1. */
+const MAX_CLASSES: u32 = (1 << 15) + 1;
 
 const WEIGHTS: usize = memory.data(MAX_CLASSES * 4, 4);
 const LEAVES: usize = memory.data(MAX_CLASSES * 4, 4);
@@ -84,7 +84,7 @@ function tryUncle(node: Node): Node {
 /** Gives a leaf two children, its own class and then `added`, and returns the second. */
 @inline
 export function splitLeaf(leaf: Node, added: SymbolClass): Node {
-  const child = changetype<Node>(pairs.take());
+  const child = changetype<Node>(pairs.take(CELL_SIZE));
   place(child, weightOf(leaf.symbols), null, leaf.symbols);
   place(child.sibling, added.count, null, added);
   leaf.child = child;
@@ -140,6 +140,5 @@ export function rebuildTree(): void {
     }
   }
   place(ROOT, pairWeight(subtree), nthPair(subtree), UNSEEN);
-  pairs.released = 0;
-  pairs.unused = changetype<usize>(nthPair(count - 1));
+  pairs.reset(changetype<usize>(nthPair(count - 1)));
 }

@@ -26,4 +26,21 @@ export interface Kernels {
   setsDistinct(): number;
   setsEncode(at: number, count: number): number;
   setsDecode(out: number, count: number): number;
+
+  siblingsDistinct(): number;
+  fgkReset(width: number, signed: boolean): number;
+  fgkEncode(at: number, count: number): number;
+  fgkDecode(out: number, count: number): number;
+  vitterReset(width: number, signed: boolean): number;
+  vitterEncode(at: number, count: number): number;
+  vitterDecode(out: number, count: number): number;
+  countdownBegin(at: number, count: number, hybrid: boolean): number;
+  countdownEncode(at: number, count: number): number;
+  countdownDecode(out: number, count: number, hybrid: boolean): number;
+
+  traceTree(kind: number, out: number): number;
+
+  blockwiseReset(interval: number, rescale: boolean): void;
+  blockwiseEncode(at: number, count: number): number;
+  blockwiseDecode(out: number, count: number): number;
 }

@@ -41,13 +41,16 @@ export class BlockDecoder {
     if (item.fresh) coder.reset(size);
 
     const at = coder.place?.(size) ?? engine.plain;
-    engine.bytes.set(
-      input.subarray(payloadAt, payloadAt + (packedSize || size)),
-      packedSize ? engine.packed : at,
-    );
+    // Only `salvage` brings a block whose payload is cut short.
+    const payload = input.subarray(payloadAt, payloadAt + (packedSize || size));
     let status = OK;
-    if (packedSize) status = coder.decode({ offset, size }, packedSize);
-    else if (carriesModel) coder.absorb?.({ offset, size });
+    if (packedSize) {
+      engine.bytes.set(payload, engine.packed);
+      status = coder.decode({ offset, size }, payload.length);
+    } else {
+      engine.bytes.fill(0, at + payload.length, at + size).set(payload, at);
+      if (carriesModel) status = coder.absorb?.({ offset, size }) ?? OK;
+    }
 
     const seed = blockSeed(key, offset, size, packingOf(item));
     const sound =

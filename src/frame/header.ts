@@ -74,9 +74,7 @@ export function readHeader(input: FieldReader): Format | undefined {
   if (input.at > input.bytes.length) return undefined;
 
   const check = flags & 15;
-  const elementFits = element
-    ? !method?.codesElements || widthOf(element) <= 4
-    : (kinds & 15) === 0;
+  const elementFits = element ? !method?.tree || widthOf(element) <= 4 : (kinds & 15) === 0;
   if (!method || !elementFits || (check !== XXH32 && check !== NO_CHECKSUM)) {
     throw corrupt("a frame's header holds a reserved value");
   }

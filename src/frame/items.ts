@@ -82,7 +82,10 @@ export function markHolds(mark: MarkItem, key: number): boolean {
   return (mark.key ?? key) === key && mark.check === markCheck(key, positionOf(mark));
 }
 
-/** Reads one item. If the bytes end first it gives undefined, and the item reaches `input.at` at least. */
+/**
+ * Reads one item. If the bytes end first, `input` has overrun to a place that the item reaches at
+ * least, and there is an item only if its first two fields were whole.
+ */
 export function readItem(
   input: FieldReader,
   { method, checksum }: Format,
@@ -94,28 +97,25 @@ export function readItem(
   const half = Math.floor(field / 2);
   const flag = field % 2 === 1;
 
-  let item: BlockItem | MarkItem;
   if (size === MARK_BYTE) {
     const key = flag ? input.fixed(KEY_SIZE) : undefined;
-    item = { kind: flag ? "anchor" : "end", offset: half, key, check: input.fixed(CHECK_SIZE) };
-  } else {
-    if (size > method.maxBlock) {
-      throw new HuffleError(
-        "limit-exceeded",
-        `a block claims ${size} bytes, and method ${method.name} allows ${method.maxBlock}; the data is damaged`,
-      );
-    }
-    if (half >= size) throw corrupt("a block is no smaller packed than unpacked");
-    const payloadAt = input.at;
-    input.at += half || size;
-    item = {
-      kind: "block",
-      size,
-      packedSize: half,
-      fresh: flag,
-      payloadAt,
-      checksum: checksum ? input.fixed(CHECKSUM_SIZE) : 0,
-    };
+    return { kind: flag ? "anchor" : "end", offset: half, key, check: input.fixed(CHECK_SIZE) };
   }
-  return input.at > input.bytes.length ? undefined : item;
+  if (size > method.maxBlock) {
+    throw new HuffleError(
+      "limit-exceeded",
+      `a block claims ${size} bytes, and method ${method.name} allows ${method.maxBlock}; the data is damaged`,
+    );
+  }
+  if (half >= size) throw corrupt("a block is no smaller packed than unpacked");
+  const payloadAt = input.at;
+  input.at += half || size;
+  return {
+    kind: "block",
+    size,
+    packedSize: half,
+    fresh: flag,
+    payloadAt,
+    checksum: checksum ? input.fixed(CHECKSUM_SIZE) : 0,
+  };
 }

@@ -39,7 +39,7 @@ export class FrameWalker {
       return undefined;
     }
     const item = readItem(input, format);
-    if (!item) return undefined;
+    if (!item || input.overran) return undefined;
 
     if (item.kind !== "block") {
       if (item.offset !== offset)

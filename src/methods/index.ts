@@ -7,14 +7,26 @@ import {
   checkNames,
   type CompressOptions,
 } from "../options.js";
+import { blockwise } from "./blockwise.js";
 import type { Format, Method, Tuning } from "./method.js";
 import { m, mplus } from "./sets.js";
+import { fgk, forward, hybrid, vitter } from "./siblings.js";
 import { staticMethod } from "./static.js";
 
 const auto: Method = { ...staticMethod, name: "auto", id: 0 };
 
 /** Every method, at the index of its id. */
-export const METHODS: readonly Method[] = [auto, staticMethod, staticMethod, m, mplus];
+export const METHODS: readonly Method[] = [
+  auto,
+  staticMethod,
+  blockwise,
+  m,
+  mplus,
+  fgk,
+  vitter,
+  forward,
+  hybrid,
+];
 
 const MAX_CHANNELS = 2 ** 16;
 
@@ -50,7 +62,7 @@ export function settingsFor(options: CompressOptions, inferred?: Element): Setti
   } = options;
 
   let element = given === undefined ? inferred : checkChoice("element", given, ELEMENTS);
-  if (method.codesElements && widthOf(element) > 4) {
+  if (method.tree && widthOf(element) > 4) {
     if (given)
       throw invalidArgument(
         `method ${method.name} codes symbols of up to 32 bits, not ${given}; use u32, or method auto`,

@@ -39,8 +39,8 @@ export interface Coder {
   encode(block: Span, capacity: number): number;
   /** Decodes from the packed window and returns a status. On failure it leaves no stale byte. */
   decode(block: Span, packedSize: number): number;
-  /** Brings a decoder's model past a stored block. */
-  absorb?(block: Span): void;
+  /** Brings a decoder's model past a stored block, and returns a status. */
+  absorb?(block: Span): number;
 }
 
 /** How a method's options travel in the header. */
@@ -57,8 +57,8 @@ export interface Method {
   /** The options it takes, besides `method`, `element` and `checksum`. */
   readonly options: readonly (keyof CompressOptions)[];
   readonly parameter?: Parameter;
-  /** Whether it codes whole elements as symbols, which must then be at most 32 bits wide. */
-  readonly codesElements?: boolean;
+  /** A tree method's kind of tree. Its symbols are whole elements, of at most 32 bits. */
+  readonly tree?: "classes" | "siblings" | "vitter";
   /** The most bytes in a block. */
   readonly maxBlock: number;
   /** The most bytes from one reset of the model to the next, or 0 if every block starts afresh. */
@@ -69,4 +69,4 @@ export interface Method {
 }
 
 /** Adaptive models are reset at least this often, which is why no count can overflow. */
-export const LONGEST_RUN = 2 ** 30;
+export const LONGEST_RUN = 2 ** 29;

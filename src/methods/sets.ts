@@ -44,7 +44,11 @@ class TrialCoder extends SymbolCoder {
   private rest = 0;
 
   constructor(machine: Machine, format: Format) {
-    super(machine, format, setsKernels(machine, 2 ** longestExponent(widthOf(format.element))));
+    super(
+      machine,
+      format.element,
+      setsKernels(machine, 2 ** longestExponent(widthOf(format.element))),
+    );
   }
 
   override reset(): void {
@@ -110,10 +114,10 @@ export const m: Method = {
   name: "m",
   id: 3,
   options: ["restart"],
-  codesElements: true,
+  tree: "classes",
   maxBlock: ADAPTIVE_BLOCK,
   maxRun: LONGEST_RUN,
-  coder: (machine, format) => new SymbolCoder(machine, format, setsKernels(machine, 0)),
+  coder: (machine, format) => new SymbolCoder(machine, format.element, setsKernels(machine, 0)),
 };
 
 export const mplus: Method = {
@@ -129,11 +133,11 @@ export const mplus: Method = {
       window: window === AUTO ? "auto" : checkCount("the frame's window", window, 1, MAX_WINDOW),
     }),
   },
-  codesElements: true,
+  tree: "classes",
   maxBlock: ADAPTIVE_BLOCK,
   maxRun: LONGEST_RUN,
   coder: (machine, format) =>
     format.parameter === AUTO
       ? new TrialCoder(machine, format)
-      : new SymbolCoder(machine, format, setsKernels(machine, format.parameter)),
+      : new SymbolCoder(machine, format.element, setsKernels(machine, format.parameter)),
 };

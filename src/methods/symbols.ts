@@ -1,16 +1,18 @@
-// What the tree methods have in common: a block is whole symbols in one bit stream, and the odd
+// What the tree methods and `blockwise` have in common: a block is whole symbols in one bit stream, and the odd
 // bytes at its two ends, which a flush or the end of the input may leave, go ahead of it as they are.
 
-import { widthOf } from "../elements.js";
+import { type Element, widthOf } from "../elements.js";
 import type { Machine } from "../engine/machine.js";
 import { checked, CORRUPT, MAX_SYMBOLS, OK } from "../engine/status.js";
-import type { Coder, Format, Span } from "./method.js";
+import type { Coder, Span } from "./method.js";
 
-/** One tree method's kernels. They work on the open bit stream, and return a status. */
+/** One method's kernels. They work on the open bit stream, and return a status. */
 export interface SymbolKernels {
   reset(width: number, signed: boolean): number;
   /** How many distinct symbols the model holds, for a model that outlives a block. */
   distinct?(): number;
+  /** Looks over all of a block's symbols before any is coded. */
+  begin?(at: number, count: number): void;
   encode(at: number, count: number): number;
   decode(out: number, count: number): number;
 }
@@ -21,10 +23,10 @@ export const ADAPTIVE_BLOCK = 2 ** 15;
 export class SymbolCoder implements Coder {
   readonly width: number;
   protected readonly machine: Machine;
-  private readonly symbols: SymbolKernels;
+  readonly symbols: SymbolKernels;
   private readonly signed: boolean;
 
-  constructor(machine: Machine, { element }: Format, symbols: SymbolKernels) {
+  constructor(machine: Machine, element: Element | undefined, symbols: SymbolKernels) {
     this.machine = machine;
     this.symbols = symbols;
     this.width = widthOf(element);
@@ -47,8 +49,11 @@ export class SymbolCoder implements Coder {
     return this.decodeAt(this.machine.packed, block, packedSize);
   }
 
-  absorb(block: Span): void {
-    this.encodeAt(this.machine.packed, block, 0);
+  absorb(block: Span): number {
+    const { kernels, packed, plain } = this.machine;
+    const { lead, count } = this.split(block);
+    kernels.openWriter(packed, 0);
+    return this.symbols.encode(plain + lead, count);
   }
 
   protected encodeAt(packed: number, block: Span, capacity: number): number {
@@ -59,6 +64,7 @@ export class SymbolCoder implements Coder {
       bytes.copyWithin(packed + lead, plain + block.size - (odd - lead), plain + block.size);
     }
     kernels.openWriter(packed + odd, capacity);
+    this.symbols.begin?.(plain + lead, count);
     checked(this.symbols.encode(plain + lead, count));
     return odd + kernels.closeSymbols();
   }

@@ -1,0 +1,54 @@
+import { bump, get, store32 } from "../bits/access";
+import { patchBits, seekWriter, writeBits, writerPosition } from "../bits/writer";
+import { OK } from "../status";
+import { noteModelBits } from "../tally";
+import { advance, CODES, COUNTS, ESCAPE, markBits, model } from "./model";
+
+/** Codes and counts bytes up to `end` or the first that has no code, and returns where it stopped. */
+function encodeKnown(at: usize, end: usize): usize {
+  const position = writerPosition();
+  let out = <usize>(position >> 3);
+  // `pending` holds the `filled` bits, fewer than 8, that are already in the byte at `out`.
+  let pending: u32 = load<u8>(out);
+  let filled = position & 7;
+  for (; at < end; at++) {
+    const byte: u32 = load<u8>(at);
+    const entry = get<u32>(CODES, byte);
+    if (entry == 0) break;
+    bump(COUNTS, byte);
+    pending |= (entry >> 8) << filled;
+    filled += entry & 0xff;
+    store32(out, pending);
+    out += filled >> 3;
+    pending >>= filled & 24;
+    filled &= 7;
+  }
+  seekWriter(((<u32>out) << 3) + filled);
+  return at;
+}
+
+function encodeEscaped(byte: u32): void {
+  const entry = get<u32>(CODES, ESCAPE);
+  writeBits(entry >> 8, entry & 0xff);
+  writeBits(byte, 8);
+  noteModelBits(8);
+  bump(COUNTS, ESCAPE);
+  bump(COUNTS, byte);
+}
+
+/** A byte takes at most 32 bits, so the window holds any block and the writer needs no check. */
+export function blockwiseEncode(at: usize, count: u32): i32 {
+  while (count > 0) {
+    const piece = min(count, model.left);
+    const width = markBits(piece, piece == count);
+    const mark = writerPosition();
+    writeBits(0, width);
+    noteModelBits(width);
+    const end = at + piece;
+    while ((at = encodeKnown(at, end)) < end) encodeEscaped(load<u8>(at++));
+    if (width) patchBits(mark, writerPosition() - mark - width);
+    advance(piece);
+    count -= piece;
+  }
+  return OK;
+}

@@ -1,0 +1,121 @@
+// Finds a way through damaged input: frame headers, and the marks that belong to a given frame.
+//
+// A stored block can hold anything, other frames included, so a mark counts only if it carries the
+// frame's own key, which comes from the frame's content.
+
+import { HuffleError } from "../errors.js";
+import type { Format } from "../methods/method.js";
+import { FieldReader } from "./fields.js";
+import { beginsLikeFrame, MAGIC } from "./header.js";
+import {
+  type BlockItem,
+  CHECKSUM_SIZE,
+  MARK_BYTE,
+  markHolds,
+  type MarkItem,
+  readItem,
+} from "./items.js";
+
+/** An item and where it lies. A block's `end` may be past the end of the input. */
+export interface Found<T> {
+  readonly item: T;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The result of `read`, or undefined if the data does not allow one. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof HuffleError) return undefined;
+    throw error;
+  }
+}
+
+export function itemAt(
+  bytes: Uint8Array,
+  start: number,
+  format: Format,
+): Found<BlockItem | MarkItem> | undefined {
+  const input = new FieldReader(bytes, start);
+  const item = unlessDamaged(() => readItem(input, format));
+  return item && (item.kind === "block" || !input.overran)
+    ? { item, start, end: input.at }
+    : undefined;
+}
+
+/** Where the next magic number starts, or the input's length. */
+export function nextMagic(bytes: Uint8Array, from: number): number {
+  let at = bytes.indexOf(MAGIC[0], from);
+  while (at >= 0 && !beginsLikeFrame(bytes, at)) at = bytes.indexOf(MAGIC[0], at + 1);
+  return at < 0 ? bytes.length : at;
+}
+
+/** Whether a well-formed varint starts here. Asking first spares the search an exception. */
+function isVarint(bytes: Uint8Array, at: number): boolean {
+  let size = 0;
+  while (size < 7 && bytes[at + size]! > 127) size++;
+  return size < 7 && (size === 0 || bytes[at + size] !== 0);
+}
+
+/**
+ * The first mark in [from, to) that `accept` takes. An end mark's 16-bit check would often pass by
+ * chance, so only one that the input's end or another frame follows is offered.
+ */
+function findMark(
+  bytes: Uint8Array,
+  from: number,
+  to: number,
+  format: Format,
+  accept: (mark: Found<MarkItem>) => boolean,
+): Found<MarkItem> | undefined {
+  for (
+    let at = bytes.indexOf(MARK_BYTE, from);
+    at >= 0 && at < to;
+    at = bytes.indexOf(MARK_BYTE, at + 1)
+  ) {
+    const found =
+      isVarint(bytes, at + 1) && (itemAt(bytes, at, format) as Found<MarkItem> | undefined);
+    if (
+      found &&
+      (found.item.kind === "anchor" || beginsLikeFrame(bytes, found.end)) &&
+      accept(found)
+    )
+      return found;
+  }
+  return undefined;
+}
+
+export function nextMark(
+  bytes: Uint8Array,
+  from: number,
+  format: Format,
+  key: number,
+): Found<MarkItem> | undefined {
+  return findMark(bytes, from, bytes.length, format, ({ item }) => markHolds(item, key));
+}
+
+/** So many are tried; more than one is already rare. */
+const MAX_KEYS = 4;
+
+/**
+ * The keys that a frame whose first block is damaged may have: those that its marks claim, up to
+ * the next frame or anything like one. In a frame of one block, the key stands before the end mark.
+ */
+export function claimedKeys(bytes: Uint8Array, from: number, format: Format): number[] {
+  const keys = new Set<number>();
+  findMark(bytes, from, nextMagic(bytes, from), format, ({ item, start }) => {
+    const key = item.key ?? new FieldReader(bytes, start - CHECKSUM_SIZE).fixed(CHECKSUM_SIZE);
+    if (markHolds(item, key)) keys.add(key);
+    return keys.size === MAX_KEYS;
+  });
+  return [...keys];
+}
+
+/** Whether the marks with this key go on to an end mark. */
+export function reachesEnd(bytes: Uint8Array, from: number, format: Format, key: number): boolean {
+  let mark = nextMark(bytes, from, format, key);
+  while (mark?.item.kind === "anchor") mark = nextMark(bytes, mark.end, format, key);
+  return mark !== undefined;
+}

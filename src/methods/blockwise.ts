@@ -1,0 +1,46 @@
+import { OK } from "../engine/status.js";
+import { checkCount, checkFlag } from "../options.js";
+import { LONGEST_RUN, type Method } from "./method.js";
+import { SymbolCoder } from "./symbols.js";
+
+/** A rebuild costs as much as coding a thousand bytes, so shorter intervals would be all rebuilds. */
+const MIN_INTERVAL = 16;
+const MAX_INTERVAL = 2 ** 20;
+const DEFAULT_INTERVAL = 8192;
+
+const BLOCK = 2 ** 16;
+
+function optionsOf(parameter: number): { interval: number; rescale: boolean } {
+  return { interval: Math.floor(parameter / 2) + MIN_INTERVAL, rescale: parameter % 2 === 1 };
+}
+
+export const blockwise: Method = {
+  name: "blockwise",
+  id: 2,
+  options: ["interval", "rescale", "restart"],
+  parameter: {
+    fromOptions: ({ interval = DEFAULT_INTERVAL, rescale }) =>
+      2 * (checkCount("interval", interval, MIN_INTERVAL, MAX_INTERVAL) - MIN_INTERVAL) +
+      Number(checkFlag("rescale", rescale, true)),
+    toOptions(parameter) {
+      const options = optionsOf(parameter);
+      checkCount("the frame's interval", options.interval, MIN_INTERVAL, MAX_INTERVAL);
+      return options;
+    },
+  },
+  maxBlock: BLOCK,
+  maxRun: LONGEST_RUN,
+  defaultRestart: BLOCK,
+  coder(machine, { parameter }) {
+    const { kernels } = machine;
+    const { interval, rescale } = optionsOf(parameter);
+    return new SymbolCoder(machine, undefined, {
+      reset() {
+        kernels.blockwiseReset(interval, rescale);
+        return OK;
+      },
+      encode: kernels.blockwiseEncode,
+      decode: kernels.blockwiseDecode,
+    });
+  },
+};

@@ -3,6 +3,9 @@
 import { ARENA, PACKED, PLAIN } from "./memory";
 import { TALLY } from "./tally";
 
+export { autoDecode } from "./auto/decode";
+export { autoEncode } from "./auto/encode";
+export { autoFits, autoPlace, autoReset } from "./auto/model";
 export { checksum } from "./bits/checksum";
 export { closeReader, openReader } from "./bits/reader";
 export { bitsWritten, openWriter } from "./bits/writer";

@@ -7,6 +7,7 @@ import { noteNodes, tally } from "../tally";
 import { CHUNK_SIZE, ChunkKind, LENGTHS, MAX_LENGTH, PRESENT, STACK } from "./chunk";
 import { pack } from "./leaves";
 import { GAP, partition } from "./partition";
+import { isConstant, looksLikeNoise } from "./shortcuts";
 import { writeTable } from "./table";
 import { buildTree, FIRST_LEAF, firstOnRight, Leaf } from "./tree";
 
@@ -79,14 +80,15 @@ function encodeNode(ranks: usize, count: u32, depth: u32, stack: usize): void {
 
 /** Returns the bits that went to the symbols themselves. */
 function encodeChunk(at: usize, count: u32): u32 {
-  histogram(at, count, COUNTS);
-  const present = findPresent();
-  if (present == 1) {
+  if (isConstant(at, count)) {
     store<u8>(output++, ChunkKind.Constant);
     store<u8>(output++, load<u8>(at));
     return 0;
   }
+  if (!tally.alwaysCode && looksLikeNoise(at, count)) return storeChunk(at, count);
 
+  histogram(at, count, COUNTS);
+  const present = findPresent();
   optimalLengths<u32>(COUNTS, present, MAX_LENGTH, LENGTHS, WORK);
   const bits = payloadBits(present);
   const leaves = buildTree(present);
@@ -97,8 +99,7 @@ function encodeChunk(at: usize, count: u32): u32 {
   // so coding has to save more than a trifle.
   const bound = closeWriter() + byteCount(bits) + 2 * leaves;
   if (bound >= count - (count >> 8) && !(tally.alwaysCode && bits < 8 * count)) {
-    output = storeChunk(at, count, output);
-    return 8 * count;
+    return storeChunk(at, count);
   }
 
   output += closeWriter();
@@ -109,10 +110,11 @@ function encodeChunk(at: usize, count: u32): u32 {
   return bits;
 }
 
-function storeChunk(at: usize, count: u32, out: usize): usize {
-  store<u8>(out, ChunkKind.Raw);
-  memory.copy(out + 1, at, count);
-  return out + 1 + count;
+function storeChunk(at: usize, count: u32): u32 {
+  store<u8>(output, ChunkKind.Raw);
+  memory.copy(output + 1, at, count);
+  output += 1 + count;
+  return 8 * count;
 }
 
 /**

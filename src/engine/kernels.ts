@@ -21,6 +21,12 @@ export interface Kernels {
   staticEncode(size: number): number;
   staticDecode(packedSize: number, size: number): number;
 
+  autoReset(size: number, level: number, width: number, channels: number): number;
+  autoFits(size: number): number;
+  autoPlace(size: number): number;
+  autoEncode(size: number, lead: number): number;
+  autoDecode(packedSize: number, size: number): number;
+
   setsReset(width: number, signed: boolean, window: number): number;
   setsResize(window: number): void;
   setsDistinct(): number;

@@ -7,13 +7,12 @@ import {
   checkNames,
   type CompressOptions,
 } from "../options.js";
+import { auto } from "./auto.js";
 import { blockwise } from "./blockwise.js";
 import type { Format, Method, Tuning } from "./method.js";
 import { m, mplus } from "./sets.js";
 import { fgk, forward, hybrid, vitter } from "./siblings.js";
 import { staticMethod } from "./static.js";
-
-const auto: Method = { ...staticMethod, name: "auto", id: 0 };
 
 /** Every method, at the index of its id. */
 export const METHODS: readonly Method[] = [

@@ -1,0 +1,109 @@
+// Finds the size of the records in a block, and where in them an element starts.
+//
+// In an array of numbers, a byte is nearer to the one a record earlier than to its other
+// neighbours. And within a record the bytes grow steadier from an element's low end to its high
+// end, so an element starts where they turn noisy again.
+
+import { get, set } from "../bits/access";
+
+/** The largest record of plain bytes, and the most channels of a known element, that are found. */
+const MAX_RECORD: u32 = 32;
+const MAX_CHANNELS: u32 = 8;
+
+const WINDOWS: u32 = 8;
+const WINDOW: u32 = 128;
+
+/** The smallest block that the windows fit, with the longest lag before them. */
+export const MIN_DETECTED: u32 = 256;
+const RUN_UP: u32 = 8 * MAX_CHANNELS;
+
+const DISTANCES: usize = memory.data((MAX_RECORD + 1) * 4, 4);
+const COLUMNS: usize = memory.data(MAX_RECORD * 4, 4);
+
+
+@inline
+function windowAt(block: usize, size: u32, window: u32): usize {
+  return block + RUN_UP + ((size - RUN_UP - WINDOW) * (2 * window + 1)) / (2 * WINDOWS);
+}
+
+/** Twice the difference of two bytes, modulo 256, which is blind to a float's sign bit. */
+@inline
+function gap(at: usize, lag: u32): u32 {
+  return abs<i32>(<i8>((load<u8>(at) - load<u8>(at - lag)) << 1));
+}
+
+/** How far the sampled bytes are, in all, from those `lag` before them. */
+function distanceAt(block: usize, size: u32, lag: u32): u32 {
+  if (ASC_FEATURE_SIMD) {
+    let sums = i16x8.splat(0);
+    for (let window: u32 = 0; window < WINDOWS; window++) {
+      for (let at = windowAt(block, size, window), end = at + WINDOW; at < end; at += 16) {
+        const differences = i8x16.sub(v128.load(at), v128.load(at - lag));
+        const gaps = i8x16.abs(i8x16.add(differences, differences));
+        sums = i16x8.add(sums, i16x8.extadd_pairwise_i8x16_u(gaps));
+      }
+    }
+    const fours = i32x4.extadd_pairwise_i16x8_u(sums);
+    const twos = i64x2.extract_lane(fours, 0) + i64x2.extract_lane(fours, 1);
+    return <u32>twos + <u32>(twos >> 32);
+  }
+  let sum: u32 = 0;
+  for (let window: u32 = 0; window < WINDOWS; window++) {
+    for (let at = windowAt(block, size, window), end = at + WINDOW; at < end; at++)
+      sum += gap(at, lag);
+  }
+  return sum;
+}
+
+/**
+ * The bytes in a record, or 0 if no size stands out. `width` is that of a known element, which a
+ * record is a whole number of, or 0 for plain bytes.
+ */
+export function findRecord(block: usize, size: u32, width: u32): u32 {
+  const unit = max<u32>(width, 1);
+  const lags = width ? MAX_CHANNELS : MAX_RECORD;
+  let best: u32 = 1;
+  let sum: u32 = 0;
+  for (let lag: u32 = 1; lag <= lags; lag++) {
+    const distance = distanceAt(block, size, lag * unit);
+    set<u32>(DISTANCES, lag, distance);
+    sum += distance;
+    if (distance < get<u32>(DISTANCES, best)) best = lag;
+  }
+  const least = get<u32>(DISTANCES, best);
+  const margin = sum / lags - least;
+  if (margin <= least / 8) return 0;
+  // Every multiple of the record does about as well as the record itself.
+  let record: u32 = 1;
+  while (best % record || get<u32>(DISTANCES, record) > least + margin / 3) record++;
+  return record * unit;
+}
+
+/** Measures how noisy each byte of a record is, for `findLead`. */
+export function measureColumns(block: usize, size: u32, record: u32): void {
+  memory.fill(COLUMNS, 0, MAX_RECORD * 4);
+  for (let window: u32 = 0; window < WINDOWS; window++) {
+    const start = windowAt(block, size, window);
+    let column = <u32>(start - block) % record;
+    for (let at = start, end = start + WINDOW - (WINDOW % record); at < end; at++) {
+      set<u32>(COLUMNS, column, get<u32>(COLUMNS, column) + gap(at, record));
+      if (++column == record) column = 0;
+    }
+  }
+}
+
+/** The bytes before the block's first element, if elements of `width` bytes make up a record. */
+export function findLead(record: u32, width: u32): u32 {
+  let best: u32 = 0;
+  for (let lead: u32 = 0, steepest = i32.MIN_VALUE; lead < width; lead++) {
+    let rise: i32 = 0;
+    for (let column = lead; column < record; column += width) {
+      rise += get<i32>(COLUMNS, column) - get<i32>(COLUMNS, (column + record - 1) % record);
+    }
+    if (rise > steepest) {
+      steepest = rise;
+      best = lead;
+    }
+  }
+  return best;
+}

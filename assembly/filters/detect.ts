@@ -73,9 +73,10 @@ export function findRecord(block: usize, size: u32, width: u32): u32 {
   const least = get<u32>(DISTANCES, best);
   const margin = sum / lags - least;
   if (margin <= least / 8) return 0;
-  // Every multiple of the record does about as well as the record itself.
+  // Every multiple of the record does about as well as the record itself, within the sample's noise.
+  const nearly = least + min(margin / 3, least / 8 + (WINDOWS * WINDOW) / 4);
   let record: u32 = 1;
-  while (best % record || get<u32>(DISTANCES, record) > least + margin / 3) record++;
+  while (best % record || get<u32>(DISTANCES, record) > nearly) record++;
   return record * unit;
 }
 

@@ -33,3 +33,12 @@ export function zigzag(value: i32): u32 {
 export function unzigzag(value: u32): i32 {
   return (<i32>(value >> 1)) ^ -(<i32>(value & 1));
 }
+
+/**
+ * A point below `range` ≤ 2^16 for the i-th sample, by the golden ratio. Evenly spaced samples
+ * could all fall on one field of a record, or one column of an image.
+ */
+@inline
+export function scatter(i: u32, range: u32): u32 {
+  return (((i * 0x9e3779b1) >> 16) * range) >> 16;
+}

@@ -1,5 +1,6 @@
 // Chooses each series' transform from a sample, and says what the block would then cost.
 
+import { scatter } from "../bits/math";
 import { addToSample, BIT, sampledCost } from "../codes/entropy";
 import { OVERSHOOT } from "../memory";
 import { GROUP } from "./buffers";
@@ -60,9 +61,9 @@ function chooseTransform(at: usize, count: u32, width: u32, choice: usize): u32 
   const windows = min(count / WINDOW, MAX_WINDOWS >> (<u32>(layout.series * width > 4)));
   if (windows == 0) return count * width + SERIES_BYTES;
   for (let window: u32 = 0; window < windows; window++) {
-    // Each lies somewhere in its share of the series: an even spacing could fall on one column.
+    // Every layout is sampled at the same points of the block, so that their costs compare.
     const share = count / windows;
-    const start = window * share + (((window * 0x9e3779b1) >> 8) % (share - WINDOW + 1));
+    const start = window * share + scatter(window, share - WINDOW + 1);
     memory.copy(SAMPLE + window * WINDOW * width, at + start * width, WINDOW * width);
   }
 

@@ -1,6 +1,7 @@
 // Two kinds of chunk that can be told without counting every byte.
 
 import { bump } from "../bits/access";
+import { scatter } from "../bits/math";
 
 export function isConstant(at: usize, count: u32): bool {
   const end = at + count;
@@ -29,9 +30,7 @@ export function looksLikeNoise(at: usize, count: u32): bool {
   memory.fill(COUNTS, 0, 256 * 4);
   let pairs: u32 = 0;
   for (let i: u32 = 0; i < SAMPLES && pairs <= NOISE_PAIRS; i++, at += stride) {
-    // An even spacing could fall on one field of every record.
-    const jitter = (((i * 0x9e3779b1) >> 16) * stride) >> 16;
-    pairs += bump(COUNTS, load<u8>(at + jitter));
+    pairs += bump(COUNTS, load<u8>(at + scatter(i, stride)));
   }
   return pairs <= NOISE_PAIRS;
 }

@@ -1,23 +1,59 @@
-import { readFileSync, writeFileSync } from "node:fs";
-import { parseArgs } from "node:util";
-import { compress, decompress, type MethodName } from "../index.js";
+// The `huffle` command.
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    method: { type: "string" },
-    decompress: { type: "boolean", short: "d" },
-    output: { type: "string", short: "o" },
-    stdout: { type: "boolean", short: "c" },
-  },
-});
+import { parse, type Request, STANDARD } from "./arguments.js";
+import { benchFile } from "./bench.js";
+import { isTerminal, STDIN } from "./channel.js";
+import { convertFile, salvageFile, testFile } from "./convert.js";
+import { ClosedPipe, Failure, Misuse } from "./failure.js";
+import type { Action } from "./flags.js";
+import { helpLines, versionLine } from "./help.js";
+import { Listing } from "./list.js";
+import { print, report } from "./print.js";
+import { heedSignals } from "./signals.js";
+import { type Job, withSource } from "./source.js";
 
-for (const path of positionals) {
-  const input = readFileSync(path);
-  const result = values.decompress
-    ? decompress(input)
-    : compress(input, { method: values.method as MethodName });
-  const target = values.output ?? (values.decompress ? path.replace(/\.hfl$/, "") : `${path}.hfl`);
-  if (values.stdout) process.stdout.write(result);
-  else writeFileSync(target, result, { flag: "wx" });
+const FAILED = 1;
+const MISUSED = 2;
+
+function complain(error: Failure | Misuse): void {
+  report(error.message);
+  process.exitCode = error instanceof Misuse ? MISUSED : FAILED;
 }
+
+async function perform(request: Request): Promise<void> {
+  const { files } = request;
+  if (files.length === 0 && isTerminal(STDIN))
+    throw new Misuse("no input; name a file or pipe data in, and see huffle --help");
+
+  const listing = new Listing();
+  const jobs: Record<Action, Job> = {
+    compress: convertFile,
+    decompress: convertFile,
+    test: testFile,
+    salvage: salvageFile,
+    list: listing.addFile.bind(listing),
+    bench: benchFile,
+  };
+  for (const file of files.length > 0 ? files : [STANDARD]) {
+    try {
+      await withSource(file, request, jobs[request.action]);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      complain(error);
+    }
+    await heedSignals();
+  }
+  await listing.finish();
+}
+
+async function main(args: string[]): Promise<void> {
+  const request = parse(args);
+  if (request === "help") await print(...helpLines());
+  else if (request === "version") await print(versionLine());
+  else await perform(request);
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  if (error instanceof Failure || error instanceof Misuse) complain(error);
+  else if (!(error instanceof ClosedPipe)) throw error;
+});

@@ -1,0 +1,121 @@
+// From the words of the command line to a request that makes sense, or else a `Misuse`.
+
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { HuffleError } from "../errors.js";
+import { settingsFor } from "../methods/index.js";
+import type { CompressOptions } from "../options.js";
+import { contendersFor } from "./contenders.js";
+import { Misuse } from "./failure.js";
+import { type Action, type Choices, type Flag, FLAGS } from "./flags.js";
+
+/** In place of a file's name: standard input, or standard output. */
+export const STANDARD = "-";
+
+export interface Request extends Pick<Choices, "force" | "remove" | "verbosity" | "maxOutputSize"> {
+  readonly action: Action;
+  /** Empty if none was named. */
+  readonly files: readonly string[];
+  /** Where to write, if not beside each source. */
+  readonly output: string | undefined;
+  readonly options: CompressOptions;
+}
+
+/** The command line, read but not yet checked as a whole. */
+interface Words {
+  choices: Choices;
+  /** Each flag given, as it was spelled. */
+  flags: Map<Flag, string>;
+  files: string[];
+  bench: boolean;
+}
+
+function flagNamed(name: string): Flag | undefined {
+  return FLAGS.find(({ names }) => names.includes(name));
+}
+
+/** Only the flags that take a value need declaring. Strict mode's complaints run to many lines. */
+function tokensOf(args: string[]): NonNullable<ReturnType<typeof parseArgs>["tokens"]> {
+  const options: ParseArgsConfig["options"] = {};
+  for (const { names } of FLAGS.filter(({ value }) => value)) {
+    const short = names.length > 1 && { short: names[0]!.slice(1) };
+    options[names.at(-1)!.slice(2)] = { type: "string", ...short };
+  }
+  return parseArgs({ args, options, strict: false, tokens: true }).tokens;
+}
+
+function choicesOf(flag: Flag, name: string, value: string | undefined, inline = false): Choices {
+  if (!flag.value && value !== undefined) throw new Misuse(`${name} takes no value`);
+  // A value may begin with a dash, but one that is a flag means that the value was forgotten.
+  if (flag.value && (!value || (!inline && (value === "--" || flagNamed(value)))))
+    throw new Misuse(`${name} needs a value, as in ${name} ${flag.value}`);
+  return typeof flag.sets === "function" ? flag.sets(value ?? "", name) : flag.sets;
+}
+
+function read(args: string[]): Words {
+  const words: Words = { choices: {}, flags: new Map(), files: [], bench: false };
+  let mayBeCommand = true;
+  for (const token of tokensOf(args)) {
+    if (token.kind !== "option") {
+      if (token.kind === "positional" && mayBeCommand && token.value === "bench")
+        words.bench = true;
+      else if (token.kind === "positional") words.files.push(token.value);
+      mayBeCommand = false;
+      continue;
+    }
+    const { rawName: name, value, inlineValue, index } = token;
+    // Letter by letter, zstd's -12 would pass for -1 -2.
+    const level = /^-\d$/.test(name) && /\d+/.exec(args[index]!)![0];
+    if (level && !flagNamed(`-${level}`))
+      throw new Misuse(`there is no level ${level}; use -1, -2 or -3`);
+    const flag = flagNamed(name);
+    if (!flag) throw new Misuse(`unknown option ${name}; see huffle --help`);
+    const chosen = choicesOf(flag, name, value, inlineValue);
+    const options = { ...words.choices.options, ...chosen.options };
+    words.choices = { ...words.choices, ...chosen, options };
+    words.flags.set(flag, name);
+  }
+  return words;
+}
+
+function actionOf({ choices, flags, bench }: Words): Action {
+  const chosen = (["list", "test", "salvage", "decompress"] as const).find((name) => choices[name]);
+  const action = bench ? "bench" : (chosen ?? "compress");
+  for (const [{ only }, name] of flags) {
+    if (!only || only.includes(action)) continue;
+    if (action === "compress") throw new Misuse(`${name} does not apply to compression; add -d`);
+    throw new Misuse(
+      action === "bench"
+        ? `${name} does not go with huffle bench; a file of that name is ./bench`
+        : `${name} does not go with --${action}`,
+    );
+  }
+  return action;
+}
+
+/** Has the library check its options now, so that a bad one is found before any file is touched. */
+function checkOptions(action: Action, options: CompressOptions): void {
+  try {
+    if (action === "bench") contendersFor(options);
+    else settingsFor(options);
+  } catch (error) {
+    throw error instanceof HuffleError ? new Misuse(error.message) : error;
+  }
+}
+
+export function parse(args: string[]): Request | "help" | "version" {
+  const words = read(args);
+  const { choices, files } = words;
+  if (choices.help) return "help";
+  if (choices.version) return "version";
+
+  const action = actionOf(words);
+  const options = (choices.options ?? {}) as CompressOptions;
+  checkOptions(action, options);
+  if (action === "bench" && files.length === 0)
+    throw new Misuse("huffle bench needs a FILE; a file of that name is ./bench");
+  if (choices.stdout && choices.output) throw new Misuse("-c does not go with -o");
+  const output = choices.stdout ? STANDARD : choices.output;
+  if (files.length > 1 && output && output !== STANDARD)
+    throw new Misuse("-o takes one input; to join several, use -c and redirect it");
+  return { ...choices, action, files, output, options };
+}

@@ -1,0 +1,67 @@
+// `huffle bench`: the size and speed of each method on the user's own data.
+
+import { compressBound, compressInto } from "../compress.js";
+import { decompressInto } from "../decompress.js";
+import type { Request } from "./arguments.js";
+import { type Contender, contendersFor } from "./contenders.js";
+import { Failure } from "./failure.js";
+import { print, row } from "./print.js";
+import type { Source } from "./source.js";
+import { formatRatio, formatSize, formatSpeed } from "./units.js";
+
+/** Enough to fill the largest block of any method, while the slowest takes about a second. */
+const SAMPLE_SIZE = 2 ** 22;
+
+/** Milliseconds for which a job is repeated: time for the engine to optimise it. */
+const PATIENCE = 100;
+
+const HEADINGS = ["method", "packed", "ratio", "bits/byte", "compress MB/s", "decompress MB/s"];
+const WIDTHS = [-9, 9, 8, 9, 13, 15];
+
+/** What `job` returns, and its shortest time in milliseconds. */
+function timed(job: () => number): { size: number; time: number } {
+  const deadline = performance.now() + PATIENCE;
+  let time = Infinity;
+  for (;;) {
+    const start = performance.now();
+    const size = job();
+    const end = performance.now();
+    time = Math.min(time, end - start);
+    if (end >= deadline) return { size, time };
+  }
+}
+
+function measure(sample: Uint8Array, { label, options }: Contender): (string | number)[] {
+  const packed = new Uint8Array(compressBound(sample.length, options));
+  const restored = new Uint8Array(sample.length);
+  const packing = timed(() => compressInto(sample, packed, options));
+  const unpacking = timed(() => decompressInto(packed.subarray(0, packing.size), restored));
+  if (Buffer.compare(restored.subarray(0, unpacking.size), sample) !== 0)
+    throw new Error(`${label} did not restore the data, which is a bug in Huffle`);
+  return [
+    label,
+    packing.size,
+    formatRatio(sample.length, packing.size),
+    ((8 * packing.size) / sample.length).toFixed(3),
+    formatSpeed(sample.length, packing.time),
+    formatSpeed(sample.length, unpacking.time),
+  ];
+}
+
+export async function benchFile(source: Source, { options }: Request): Promise<void> {
+  // One byte more tells whether the sample is all there is, even of a pipe.
+  const head = await source.bytes(SAMPLE_SIZE + 1);
+  const sample = head.subarray(0, SAMPLE_SIZE);
+  if (sample.length === 0)
+    throw new Failure(source.name, "is empty, so there is nothing to compare");
+
+  const extent =
+    head.length > SAMPLE_SIZE
+      ? `the first ${formatSize(SAMPLE_SIZE)} only (${SAMPLE_SIZE} bytes)`
+      : `${sample.length} bytes`;
+  await print(`${source.name}: ${extent}${options.element ? `, as ${options.element}` : ""}`);
+  await print(row(WIDTHS, HEADINGS));
+  for (const contender of contendersFor(options))
+    await print(row(WIDTHS, measure(sample, contender)));
+  await print("Every round trip was verified.");
+}

@@ -1,0 +1,47 @@
+// Chunks in, chunks out. The public streams copy each chunk for the caller to keep. The command
+// writes each before it asks for the next, so here they are views of buffers that are used again.
+
+import { GrowingOutput } from "../frame/output.js";
+import type { CompressOptions, DecompressOptions } from "../options.js";
+import { StreamDecoder } from "../streams/decoder.js";
+import { StreamEncoder } from "../streams/encoder.js";
+
+type Chunks = AsyncIterable<Uint8Array>;
+
+/** A stream that was flushed often has tiny blocks. Below this size, a copy is cheaper than a write. */
+const WORTH_A_WRITE = 2 ** 15;
+
+function* emptied(out: GrowingOutput): Generator<Uint8Array> {
+  const { filled } = out;
+  out.clear(Infinity);
+  if (filled.length > 0) yield filled;
+}
+
+export async function* compressed(input: Chunks, options: CompressOptions): Chunks {
+  const encoder = new StreamEncoder(options);
+  const out = new GrowingOutput();
+  for await (const chunk of input) {
+    encoder.write(encoder.accept(chunk), out);
+    yield* emptied(out);
+  }
+  encoder.finish(out);
+  yield* emptied(out);
+}
+
+export async function* decompressed(input: Chunks, options: DecompressOptions): Chunks {
+  const decoder = new StreamDecoder(options, "huffle");
+  const gathered = new GrowingOutput();
+  for await (const chunk of input) {
+    try {
+      for (const block of decoder.decode(chunk)) {
+        if (gathered.at === 0 && block.length >= WORTH_A_WRITE) yield block;
+        else gathered.append(block);
+        if (gathered.at >= WORTH_A_WRITE) yield* emptied(gathered);
+      }
+    } finally {
+      // What is verified goes out now, whether the next thing is a wait for input or an error.
+      yield* emptied(gathered);
+    }
+  }
+  decoder.finish();
+}

@@ -1,0 +1,84 @@
+// The actions that run a file through the codec: compress, decompress, test and salvage.
+
+import { type Range, salvage } from "../salvage.js";
+import type { Request } from "./arguments.js";
+import { compressed, decompressed } from "./coding.js";
+import { ClosedPipe, Failure } from "./failure.js";
+import { writeOutput } from "./output.js";
+import { report } from "./print.js";
+import type { Source } from "./source.js";
+import { type Target, targetFor } from "./target.js";
+import { formatRatio, formatSize, formatSpeed } from "./units.js";
+
+function nameOf(target: Target): string {
+  return target.kind === "stdout" ? "stdout" : target.path;
+}
+
+function summarize(source: Source, produced: number, outcome: string, request: Request): void {
+  if (request.verbosity !== "verbose") return;
+  const consumed = source.channel.position;
+  const [size, packedSize] =
+    request.action === "compress" ? [consumed, produced] : [produced, consumed];
+  const sizes = `${formatSize(consumed)} -> ${formatSize(produced)}`;
+  const speed = formatSpeed(size, source.progress.elapsed);
+  report(
+    `${source.name}: ${sizes}, ratio ${formatRatio(size, packedSize)}, ${speed} MB/s, ${outcome}`,
+  );
+}
+
+function noteKept({ name }: Source, reason: string, { verbosity }: Request): void {
+  if (verbosity !== "quiet") report(`${name}: not removed, because ${reason}`);
+}
+
+/** Compresses or decompresses. */
+export async function convertFile(source: Source, request: Request): Promise<void> {
+  const { action, options, maxOutputSize } = request;
+  const target = targetFor(source, request);
+  const pieces =
+    action === "compress"
+      ? compressed(source.chunks(), options)
+      : decompressed(source.chunks(), { maxOutputSize });
+  const size = await writeOutput(target, pieces, source, request);
+  summarize(source, size, `written to ${nameOf(target)}`, request);
+
+  if (!request.remove || !source.path) return;
+  if (target.kind !== "file") noteKept(source, "the output is not known to be on disk", request);
+  else if (!source.remove(source.path)) noteKept(source, "it is not a regular file", request);
+}
+
+export async function testFile(source: Source, request: Request): Promise<void> {
+  const { maxOutputSize } = request;
+  let size = 0;
+  for await (const piece of decompressed(source.chunks(), { maxOutputSize })) size += piece.length;
+  summarize(source, size, "OK", request);
+}
+
+function describeDamage({ start, end }: Range): string {
+  return start < end
+    ? `bytes ${start} to ${end - 1} are not verified`
+    : `bytes from ${start} on may be missing`;
+}
+
+/** Damage is found by searching to and fro, so this alone holds the whole file in memory. */
+export async function salvageFile(source: Source, request: Request): Promise<void> {
+  const target = targetFor(source, request);
+  const { data, damaged } = salvage(await source.bytes(), { maxOutputSize: request.maxOutputSize });
+  if (request.verbosity !== "quiet")
+    for (const range of damaged) report(`${source.name}: ${describeDamage(range)}`);
+  try {
+    await writeOutput(target, [data], source, request);
+  } catch (error) {
+    // A reader that left early may still have been given damaged bytes.
+    if (!(error instanceof ClosedPipe) || damaged.length === 0) throw error;
+  }
+  if (request.remove && source.path) noteKept(source, "--salvage always keeps it", request);
+
+  if (damaged.length > 0) {
+    const verified = damaged.reduce((rest, { start, end }) => rest - (end - start), data.length);
+    throw new Failure(
+      source.name,
+      `salvaged ${data.length} bytes to ${nameOf(target)}, ${verified} of them verified; the rest of the file may be wrong or missing`,
+    );
+  }
+  summarize(source, data.length, `all verified and written to ${nameOf(target)}`, request);
+}

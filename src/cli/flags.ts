@@ -1,0 +1,199 @@
+// Every flag, once: the parser and --help both work from this table. A released flag stays.
+
+import { ELEMENTS } from "../elements.js";
+import { describe } from "../errors.js";
+import { METHODS } from "../methods/index.js";
+import type { CompressOptions } from "../options.js";
+import { Misuse } from "./failure.js";
+import { parseSize } from "./units.js";
+
+export type Action = "compress" | "decompress" | "test" | "list" | "salvage" | "bench";
+
+/** What the flags have asked for. Of two flags that set the same thing, the later wins. */
+export interface Choices {
+  decompress?: true;
+  test?: true;
+  list?: true;
+  salvage?: true;
+  help?: true;
+  version?: true;
+  stdout?: true;
+  output?: string;
+  force?: true;
+  remove?: boolean;
+  verbosity?: "quiet" | "verbose";
+  maxOutputSize?: number;
+  /** For the library, which checks them. */
+  options?: Partial<Record<keyof CompressOptions, unknown>>;
+}
+
+export interface Flag {
+  /** Its spellings, the short one first. */
+  readonly names: readonly string[];
+  /** What --help calls its value, if it takes one. */
+  readonly value?: string;
+  readonly help: string;
+  /** The actions that it makes sense with, if not all. */
+  readonly only?: readonly Action[];
+  readonly sets: Choices | ((value: string, name: string) => Choices);
+}
+
+const WRITERS: Action[] = ["compress", "decompress", "salvage"];
+const DECODERS: Action[] = ["decompress", "test", "salvage"];
+
+function size(value: string, name: string): number {
+  const parsed = parseSize(value);
+  if (parsed !== undefined) return parsed;
+  throw new Misuse(
+    `${name} takes a whole number, which may end in K, M or G, not ${describe(value)}`,
+  );
+}
+
+const ACTION_FLAGS: Flag[] = [
+  {
+    names: ["-d", "--decompress"],
+    help: "restore FILE.hfl to FILE",
+    only: [...DECODERS, "list"],
+    sets: { decompress: true },
+  },
+  {
+    names: ["-t", "--test"],
+    help: "decode and verify, but write nothing",
+    only: ["test"],
+    sets: { test: true },
+  },
+  {
+    names: ["-l", "--list"],
+    help: "show sizes and method without decoding; with -v, each frame",
+    only: ["list"],
+    sets: { list: true },
+  },
+  {
+    names: ["--salvage"],
+    help: "restore what a damaged file still holds, and report the rest",
+    only: ["salvage"],
+    sets: { salvage: true },
+  },
+  { names: ["-h", "--help"], help: "show this page", sets: { help: true } },
+  { names: ["-V", "--version"], help: "show the version", sets: { version: true } },
+];
+
+const OUTPUT_FLAGS: Flag[] = [
+  {
+    names: ["-c", "--stdout"],
+    help: "write to standard output",
+    only: WRITERS,
+    sets: { stdout: true },
+  },
+  {
+    names: ["-o", "--output"],
+    value: "FILE",
+    help: "write to FILE",
+    only: WRITERS,
+    sets: (output) => ({ output }),
+  },
+  {
+    names: ["-f", "--force"],
+    help: "overwrite files, and write binary data to a terminal",
+    sets: { force: true },
+  },
+  { names: ["-k", "--keep"], help: "keep the source (the default)", sets: { remove: false } },
+  {
+    names: ["--rm"],
+    help: "remove the source once the output is safely on disk",
+    only: WRITERS,
+    sets: { remove: true },
+  },
+  {
+    names: ["--max-output-size"],
+    value: "N",
+    help: "refuse to decode more than N bytes from a file",
+    only: DECODERS,
+    sets: (value, name) => ({ maxOutputSize: size(value, name) }),
+  },
+  { names: ["-q", "--quiet"], help: "print only errors", sets: { verbosity: "quiet" } },
+  {
+    names: ["-v", "--verbose"],
+    help: "print the sizes and speed for each file",
+    sets: { verbosity: "verbose" },
+  },
+];
+
+// These go with every action, because `tar -I "huffle -3"` decompresses with `huffle -3 -d`.
+const COMPRESSION_FLAGS: Flag[] = [
+  {
+    names: ["--method"],
+    value: "NAME",
+    help: `${METHODS.map(({ name }) => name).join(", ")}; the default is auto`,
+    sets: (method) => ({ options: { method } }),
+  },
+  {
+    names: ["--element"],
+    value: "TYPE",
+    help: `what the file is an array of, little-endian: ${ELEMENTS.join(", ")}`,
+    sets: (element) => ({ options: { element } }),
+  },
+  {
+    names: ["--channels"],
+    value: "N",
+    help: "auto: how many series are interleaved",
+    sets: (value, name) => ({ options: { channels: size(value, name) } }),
+  },
+  {
+    names: ["--level"],
+    value: "N",
+    help: "auto: 1 (the default) is fastest, 3 is smallest",
+    sets: (value) => ({ options: { level: parseSize(value) ?? value } }),
+  },
+  {
+    names: ["-1", "-2", "-3"],
+    help: "the same as --level 1, 2 and 3",
+    sets: (_, name) => ({ options: { level: Number(name.slice(1)) } }),
+  },
+  {
+    names: ["--window"],
+    value: "N",
+    help: "mplus: how many recent symbols the model counts, or auto",
+    sets: (value) => ({ options: { window: parseSize(value) ?? value } }),
+  },
+  {
+    names: ["--interval"],
+    value: "N",
+    help: "blockwise: symbols between rebuilds of the code",
+    sets: (value, name) => ({ options: { interval: size(value, name) } }),
+  },
+  {
+    names: ["--rescale"],
+    help: "blockwise: halve the counts at each rebuild (the default)",
+    sets: { options: { rescale: true } },
+  },
+  {
+    names: ["--no-rescale"],
+    help: "blockwise: keep the counts",
+    sets: { options: { rescale: false } },
+  },
+  {
+    names: ["--restart"],
+    value: "N",
+    help: "all but static: the most bytes between resets of the model, which bounds how far damage spreads",
+    sets: (value, name) => ({ options: { restart: size(value, name) } }),
+  },
+  {
+    names: ["--checksum"],
+    help: "give each block a checksum (the default)",
+    sets: { options: { checksum: true } },
+  },
+  {
+    names: ["--no-checksum"],
+    help: "leave the checksums out",
+    sets: { options: { checksum: false } },
+  },
+];
+
+export const FLAG_GROUPS: Readonly<Record<string, readonly Flag[]>> = {
+  Actions: ACTION_FLAGS,
+  Output: OUTPUT_FLAGS,
+  Compression: COMPRESSION_FLAGS,
+};
+
+export const FLAGS: readonly Flag[] = Object.values(FLAG_GROUPS).flat();

@@ -1,0 +1,88 @@
+// `huffle --list`: what files hold, from their headers alone.
+
+import { optionsOf } from "../inspect.js";
+import type { Format } from "../methods/method.js";
+import { StreamReader } from "../streams/reader.js";
+import type { Request } from "./arguments.js";
+import { print, row } from "./print.js";
+import type { Source } from "./source.js";
+import { formatRatio } from "./units.js";
+
+/** What one frame or several add up to. */
+interface Entry {
+  packedSize: number;
+  size: number;
+  frames: number;
+  blocks: number;
+  /** The method and its options, or "mixed" if the frames differ. */
+  method: string;
+}
+
+const HEADINGS = ["packed", "size", "ratio", "frames", "blocks", "method", "name"];
+const WIDTHS = [12, 12, 7, 6, 7, -24];
+
+function emptyEntry(): Entry {
+  return { packedSize: 0, size: 0, frames: 0, blocks: 0, method: "" };
+}
+
+function add(sum: Entry, entry: Entry): void {
+  sum.method = sum.frames === 0 || sum.method === entry.method ? entry.method : "mixed";
+  for (const key of ["packedSize", "size", "frames", "blocks"] as const) sum[key] += entry[key];
+}
+
+/** One word, such as `mplus,u16,window=64`, so that a script can split a row at its spaces. */
+function describeFormat(format: Format): string {
+  const { element, ...others } = optionsOf(format);
+  const options = Object.entries(others)
+    .filter(([, value]) => value !== true)
+    .map(([name, value]) => (value === false ? `no-${name}` : `${name}=${String(value)}`));
+  return [format.method.name, ...(element ? [element] : []), ...options].join(",");
+}
+
+async function* framesOf(source: Source): AsyncGenerator<Entry> {
+  const reader = new StreamReader();
+  let frame = emptyEntry();
+  for await (const chunk of source.chunks()) {
+    for (const { block, length } of reader.read(chunk)) {
+      frame.packedSize += length;
+      if (block) frame.blocks++;
+      const { format, open, offset } = reader.walker;
+      if (open || !format) continue;
+      yield { ...frame, size: offset, frames: 1, method: describeFormat(format) };
+      frame = emptyEntry();
+    }
+  }
+  reader.finish();
+}
+
+/** A table with a row for each file, printed as they are read. */
+export class Listing {
+  private readonly total = emptyEntry();
+  private files = 0;
+  private headed = false;
+
+  async addFile(source: Source, { verbosity }: Request): Promise<void> {
+    const file = emptyEntry();
+    for await (const frame of framesOf(source)) {
+      add(file, frame);
+      if (verbosity !== "verbose") continue;
+      source.progress.erase();
+      await this.printRow(frame, `${source.name} (frame ${file.frames})`);
+    }
+    await this.printRow(file, source.name);
+    add(this.total, file);
+    this.files++;
+  }
+
+  async finish(): Promise<void> {
+    if (this.files > 1) await this.printRow(this.total, "(total)");
+  }
+
+  private async printRow(entry: Entry, name: string): Promise<void> {
+    if (!this.headed) await print(row(WIDTHS, HEADINGS));
+    this.headed = true;
+    const { packedSize, size, frames, blocks, method } = entry;
+    const ratio = formatRatio(size, packedSize);
+    await print(row(WIDTHS, [packedSize, size, ratio, frames, blocks, method, name]));
+  }
+}

@@ -1,0 +1,36 @@
+// Ctrl-C and its kin. Until there is a file to clean up, they are left to end the process at once.
+// From then on they are caught for good: a signal that came as its handler went would be lost.
+
+import { setImmediate } from "node:timers/promises";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+let caught = false;
+let cleanUp: (() => void) | undefined;
+
+function die(signal: NodeJS.Signals): void {
+  cleanUp?.();
+  // Dying of the signal, unlike an exit status, makes a shell stop the script that is running us.
+  process.off(signal, die);
+  process.kill(process.pid, signal);
+}
+
+/** Sets what to do before dying of a signal, in place of what was set before. */
+export function onSignal(action: () => void): void {
+  cleanUp = action;
+  if (!caught) for (const signal of SIGNALS) process.on(signal, die);
+  caught = true;
+}
+
+/** If so, a signal takes effect only when the event loop turns, and nothing may block for long. */
+export function signalsAreCaught(): boolean {
+  return caught;
+}
+
+/** Returns only if no signal has come. */
+export async function heedSignals(): Promise<void> {
+  if (!caught) return;
+  // Signals are delivered when the loop polls, and the first of these may come before it does.
+  await setImmediate();
+  await setImmediate();
+}

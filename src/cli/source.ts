@@ -1,0 +1,94 @@
+import { GrowingOutput } from "../frame/output.js";
+import { type Request, STANDARD } from "./arguments.js";
+import { fs } from "./builtins.js";
+import { Channel, isSameFile, STDIN } from "./channel.js";
+import { blame, codeOf, Failure } from "./failure.js";
+import { Progress } from "./progress.js";
+
+/** Large enough that system calls cost little, and small enough to stay in the cache. */
+const READ_SIZE = 2 ** 20;
+
+/** Sources are read one at a time, so they share a buffer. */
+let buffer: Uint8Array | undefined;
+
+/** One input: a file, or standard input. */
+export class Source {
+  /** Undefined for standard input. */
+  readonly path: string | undefined;
+  readonly channel: Channel;
+  readonly progress: Progress;
+
+  constructor(channel: Channel, path: string | undefined, { verbosity }: Request) {
+    this.path = path;
+    this.channel = channel;
+    this.progress = new Progress(channel, verbosity !== "quiet");
+  }
+
+  get name(): string {
+    return this.channel.name;
+  }
+
+  /** Each chunk is good until the next is asked for. */
+  async *chunks(): AsyncGenerator<Uint8Array> {
+    buffer ??= new Uint8Array(READ_SIZE);
+    try {
+      for (let count; (count = await this.channel.read(buffer)) > 0;) {
+        this.progress.update();
+        yield buffer.subarray(0, count);
+      }
+    } finally {
+      this.progress.erase();
+    }
+  }
+
+  /** The whole input, or its first `limit` bytes. */
+  async bytes(limit = Infinity): Promise<Uint8Array> {
+    const all = new GrowingOutput();
+    all.reserve(Math.min(Number(this.channel.stats.size), limit));
+    for await (const chunk of this.chunks()) {
+      all.append(chunk.subarray(0, limit - all.at));
+      if (all.at === limit) break;
+    }
+    return all.filled;
+  }
+
+  /** Removes the file, but never a link, pipe or device. Returns whether it did. */
+  remove(path: string): boolean {
+    const before = this.channel.stats;
+    const now = fs.lstatSync(path, { bigint: true });
+    if (!now.isFile()) return false;
+    if (!isSameFile(now, before) || now.size !== before.size || now.mtimeNs !== before.mtimeNs)
+      throw new Failure(path, "not removed, because it changed while it was being read");
+    fs.unlinkSync(path);
+    return true;
+  }
+}
+
+/** What an action does with one input. */
+export type Job = (source: Source, request: Request) => Promise<void>;
+
+async function openFile(path: string): Promise<Channel> {
+  try {
+    return await Channel.open(path, fs.constants.O_RDONLY);
+  } catch (error) {
+    // Node puts U+FFFD in place of the bytes of an argument that it cannot decode.
+    if (codeOf(error) === "ENOENT" && path.includes("\ufffd"))
+      throw new Failure(path, "Node cannot open a name that is not UTF-8; use huffle < FILE");
+    throw blame(path, error);
+  }
+}
+
+/** Opens `file` for the time that `work` takes, and blames it for any error not yet explained. */
+export async function withSource(file: string, request: Request, work: Job): Promise<void> {
+  const path = file === STANDARD ? undefined : file;
+  const channel = path === undefined ? new Channel(STDIN, "stdin") : await openFile(path);
+  try {
+    if (channel.stats.isDirectory())
+      throw new Failure(channel.name, "is a directory; pack it first, as in tar c DIR | huffle");
+    await work(new Source(channel, path, request), request);
+  } catch (error) {
+    throw blame(channel.name, error);
+  } finally {
+    channel.close();
+  }
+}

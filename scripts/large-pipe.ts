@@ -13,7 +13,6 @@ import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { formatSize, formatSpeed, parseSize } from "../src/cli/units.js";
-import { noise, prose } from "../test/support/data.js";
 import { DIST } from "./build/paths.js";
 
 const MAX_RESIDENT = 150e6;
@@ -33,9 +32,26 @@ const PROBE = String.raw`
     writeSync(3, String(1024 * kibibytes));
   });`;
 
-/** Text, noise and zeros, in chunks that are all different, so none could stand in for another. */
+/** Bytes that look random, and are the same on every run. */
+function noise(size: number): Buffer {
+  return createHash("shake128", { outputLength: size }).digest();
+}
+
+/** Something for each way of coding a block: noise, skewed bytes, repeats, a ramp, and zeros. */
+function kindsOfData(): Uint8Array[] {
+  const random = noise(CHUNK);
+  return [
+    random,
+    random.map((byte) => Math.clz32(byte)),
+    Buffer.alloc(CHUNK, noise(5000)),
+    random.map((byte, i) => (i >> 4) + (byte & 3)),
+    new Uint8Array(CHUNK),
+  ];
+}
+
+/** Each chunk is stamped with its offset, so that none could stand in for another. */
 function* generate(size: number, hash: Hash): Generator<Buffer> {
-  const kinds = [prose(CHUNK, 1), prose(CHUNK, 2), noise(CHUNK), new Uint8Array(CHUNK)];
+  const kinds = kindsOfData();
   for (let at = 0, count = 0; at < size; at += CHUNK, count++) {
     const whole = Buffer.from(kinds[count % kinds.length]!);
     whole.writeDoubleLE(at);

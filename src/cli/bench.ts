@@ -12,22 +12,26 @@ import { formatRatio, formatSize, formatSpeed } from "./units.js";
 /** Enough to fill the largest block of any method, while the slowest takes about a second. */
 const SAMPLE_SIZE = 2 ** 22;
 
-/** Milliseconds for which a job is repeated: time for the engine to optimise it. */
-const PATIENCE = 100;
+/** A job's first run is partly in unoptimised code, so it is repeated for so many milliseconds. */
+const USUAL_TIME = 100;
+
+/** A job that does not fit so many runs in that time is given longer for them. */
+const FEW_RUNS = 3;
+const LONG_TIME = 400;
 
 const HEADINGS = ["method", "packed", "ratio", "bits/byte", "compress MB/s", "decompress MB/s"];
 const WIDTHS = [-9, 9, 8, 9, 13, 15];
 
 /** What `job` returns, and its shortest time in milliseconds. */
 function timed(job: () => number): { size: number; time: number } {
-  const deadline = performance.now() + PATIENCE;
+  const begin = performance.now();
   let time = Infinity;
-  for (;;) {
+  for (let runs = 1; ; runs++) {
     const start = performance.now();
     const size = job();
     const end = performance.now();
     time = Math.min(time, end - start);
-    if (end >= deadline) return { size, time };
+    if (end - begin >= (runs < FEW_RUNS ? LONG_TIME : USUAL_TIME)) return { size, time };
   }
 }
 

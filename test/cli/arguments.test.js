@@ -99,7 +99,7 @@ it.each([
   ["-kx a", "unknown option -x"],
   ["-9 a", "no level 9"],
   ["-12 a", "no level 12"],
-  ["--level best a", "level"],
+  ["--level best a", "level must be one of 1, 2, 3"],
   ["--method zip a", /method must be one of auto, .*"zip"/],
   ["--element i24 a", /element must be one of .*"i24"/],
   [

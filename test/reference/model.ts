@@ -1,0 +1,23 @@
+// What the frame asks of a method.
+
+import type { Reader } from "./bits.js";
+
+export interface Block {
+  readonly offset: number;
+  readonly size: number;
+}
+
+/** A method's state over one run. To reset it is to make a new one. */
+export interface Model {
+  /** Reads a coded block's bytes, stopping before the payload's last padding. */
+  decode(payload: Reader, block: Block): Uint8Array;
+  /** Lets a stored block pass through as if it had been coded. */
+  pass(bytes: Uint8Array, block: Block): void;
+}
+
+export interface Element {
+  /** In bytes. */
+  readonly width: number;
+  /** Whether it is a signed integer. */
+  readonly signed: boolean;
+}

@@ -39,7 +39,6 @@ export class M extends AdaptiveMethod {
 
   protected update(symbol: number): void {
     this.count(symbol);
-    mustFitInModel(this.counts.size);
     if (--this.untilRebuild === 0) this.rebuild();
   }
 
@@ -48,6 +47,8 @@ export class M extends AdaptiveMethod {
     const from = this.classes.get(this.counts.get(symbol) ?? 0)!;
     setWeight(from, from.weight + 1);
     this.migrate(symbol, from, from.count + 1);
+    // The limit holds at this moment too, before a window has let its oldest symbol go.
+    mustFitInModel(this.counts.size);
   }
 
   protected demote(symbol: number): void {

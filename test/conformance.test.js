@@ -22,6 +22,7 @@ const ONE_OF_EACH_WIDTH = ["u8", "i16", "u32"];
 const widthOf = (element) => Number(element.replace(/\D+/, "")) / 8;
 const between = (min, max) => fc.integer({ min, max });
 const blocksOf = (frame) => inspect(frame)[0].blocks;
+const runsOf = (frame) => blocksOf(frame).filter((block) => block.fresh).length;
 const storedFlags = (frame) => blocksOf(frame).map((block) => block.stored);
 
 /** `input` is bytes, or a list of messages with a flush after each. */
@@ -169,7 +170,7 @@ describe("frames conform", () => {
     ]) {
       const options = { method, element: "i16", restart, checksum };
       const frame = expectConformsCoded(integers(30_000, 2), options);
-      expect(blocksOf(frame).filter(({ fresh }) => fresh).length).toBeGreaterThan(5);
+      expect(runsOf(frame)).toBeGreaterThan(5);
     }
   });
 
@@ -217,7 +218,7 @@ describe("mplus conforms", () => {
 describe.each([true, false])("blockwise conforms with rescale: %s", (rescale) => {
   it.each([16, 17, 33, 511, 512, 4096, 2 ** 20])("at an interval of %i", (interval) => {
     const input = cut(integers(Math.min(200 * interval, 80_000), 1), [30_001]);
-    expectConformsCoded(input, { method: "blockwise", interval, rescale });
+    expectConformsCoded(input, { method: "blockwise", interval, rescale, restart: 2 ** 20 });
   });
 });
 
@@ -239,7 +240,8 @@ describe("Fibonacci counts conform", () => {
     const rest = withCounts(counts.map((count) => count - 1));
     const filler = new Uint8Array(4096).fill(25);
     const input = concat([onceEach(counts), rest, filler, onceEach(counts)]);
-    expectConformsCoded(input, { method: "blockwise", interval: 4096, rescale: false });
+    const options = { method: "blockwise", interval: 4096, rescale: false, restart: 2 ** 20 };
+    expect(runsOf(expectConformsCoded(input, options))).toBe(1);
   });
 
   it.each(["m", "mplus", "fgk", "vitter"])("in %s, with a path of over 24 bits", (method) => {

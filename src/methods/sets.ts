@@ -72,12 +72,16 @@ class TrialCoder extends SymbolCoder {
     };
     let best = before;
     let least = attempt(best);
-    for (const step of [-1, 1]) {
-      for (let next = before + step; best === next - step && this.allows(next); next += step) {
+    const search = (step: number): void => {
+      for (let next = before + step; this.allows(next); next += step) {
         const size = attempt(next);
         if (size < least) [best, least] = [next, size];
+        // Windows that are not yet full all do alike, so a tie is no reason to stop going down.
+        else if (size > least || step > 0) return;
       }
-    }
+    };
+    search(-1);
+    if (best === before) search(1);
     // A stored block names no window, so it cannot change it.
     if (least > capacity) best = before;
     this.rest = best === before ? BLOCKS_OF_REST : 0;

@@ -1,0 +1,145 @@
+// Builds the WebAssembly kernels so that a stray memory access traps.
+//
+// Every static buffer gets a fence before it: a stretch of a pattern that no kernel writes. Then
+// every load, store, copy and fill is made to check first that it touches no fence, and nothing past
+// the live model's end. The instructions are otherwise those of the real build.
+
+import assert from "node:assert";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { compileToWasm } from "../../scripts/build/kernels.js";
+import { BUILD, ROOT } from "../../scripts/build/paths.js";
+import { patch, runTool } from "../../scripts/build/tools.js";
+import type { Kernels } from "../../src/engine/kernels.js";
+
+const FOLDER = join(BUILD, "checked");
+
+const PATTERN = "0x7ee1_fe9c_e5a5_c3d1";
+const FENCE = `memory.data<u64>([${Array<string>(16).fill(PATTERN).join()}], 16)`;
+
+/** Added to the kernels, and alone in being left unchecked. */
+const GUARD = `
+import { ARENA, arenaEnd, OVERSHOOT } from "./memory";
+
+/** A reset writes the model's header before it sizes the arena. */
+const HEADER: usize = 256;
+
+export function guard(at: usize, size: usize): void {
+  if (size == 0) return;
+  const end = at + size;
+  if (end < at) unreachable();
+  if (at >= ARENA) {
+    if (end > max(arenaEnd() + OVERSHOOT, ARENA + HEADER)) unreachable();
+  } else {
+    // An empty hash head is the address 0, and the search reads four bytes there.
+    if (end > __heap_base || (at < 1024 && end > 4)) unreachable();
+    for (at &= ~7; at < end; at += 64) if (load<u64>(at) == ${PATTERN}) unreachable();
+    if (load<u64>((end - 1) & ~7) == ${PATTERN}) unreachable();
+  }
+}
+`;
+
+const SUPPORT = `
+ (global $held.i32 (mut i32) (i32.const 0))
+ (global $held.i64 (mut i64) (i64.const 0))
+ (global $held.f64 (mut f64) (f64.const 0))
+ (global $held.v128 (mut v128) (v128.const i32x4 0 0 0 0))
+ (func $check (param $at i32) (param $offset i32) (param $size i32) (result i32)
+  (call $GUARD (i32.add (local.get $at) (local.get $offset)) (local.get $size))
+  (local.get $at))
+ (func $checked.copy (param $to i32) (param $from i32) (param $size i32)
+  (call $GUARD (local.get $to) (local.get $size))
+  (call $GUARD (local.get $from) (local.get $size))
+  (memory.copy (local.get $to) (local.get $from) (local.get $size)))
+ (func $checked.fill (param $to i32) (param $byte i32) (param $size i32)
+  (call $GUARD (local.get $to) (local.get $size))
+  (memory.fill (local.get $to) (local.get $byte) (local.get $size)))
+`;
+
+function copyWithFences(): void {
+  rmSync(FOLDER, { recursive: true, force: true });
+  for (const name of readdirSync(join(ROOT, "assembly"), { recursive: true, encoding: "utf8" })) {
+    if (!name.endsWith(".ts")) continue;
+    const source = readFileSync(join(ROOT, "assembly", name), "utf8").replaceAll(
+      "memory.data(",
+      `<usize>0 * ${FENCE} + memory.data(`,
+    );
+    mkdirSync(dirname(join(FOLDER, name)), { recursive: true });
+    writeFileSync(
+      join(FOLDER, name),
+      name === "index.ts" ? `${source}export { guard } from "./guard";\n` : source,
+    );
+  }
+  writeFileSync(join(FOLDER, "guard.ts"), GUARD);
+}
+
+/** One line of WebAssembly text in stack form, with a check before it if it touches memory. */
+function instrument(line: string): string {
+  const instruction = line.trim();
+  if (/^memory\.(copy|fill)$/.test(instruction)) return `call $checked.${instruction.slice(7)}`;
+  const match = /^(\w+)\.(load|store)(\d*)(\S*)(?: offset=(\d+))?/.exec(instruction);
+  if (!match) return line;
+  const [, type = "", access, bits, variant = "", offset = "0"] = match;
+  if (/lane|x/.test(variant)) throw new Error(`cannot check ${instruction}`);
+  const check = `i32.const ${offset} i32.const ${Number(bits || type.slice(1)) / 8} call $check`;
+  // A store's address lies under its value.
+  return access === "load"
+    ? `${check} ${instruction}`
+    : `global.set $held.${type} ${check} global.get $held.${type} ${instruction}`;
+}
+
+/** A change in the compiler's output could leave the module unchecked, and the fuzzer blind. */
+function proveChecks(module: WebAssembly.Module): void {
+  const kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
+  const plain = kernels.plainAddress();
+  kernels.checksum(plain, 64, 0);
+  assert.throws(() => kernels.checksum(plain - 1, 64, 0), WebAssembly.RuntimeError);
+  assert.throws(() => kernels.checksum(kernels.arenaAddress(), 4096, 0), WebAssembly.RuntimeError);
+  assert.throws(() => kernels.openWriter(plain - 1, 0), WebAssembly.RuntimeError);
+}
+
+/** Returns the module, which takes the place of huffle.wasm in `init({ module })`. */
+export async function buildChecked(): Promise<WebAssembly.Module> {
+  copyWithFences();
+  const [binary, text] = [join(FOLDER, "kernels.wasm"), join(FOLDER, "kernels.wat")];
+  await compileToWasm(join(FOLDER, "index.ts"), binary, [
+    "--textFile",
+    text,
+    "--debug",
+    "--memoryBase",
+    "1024",
+  ]);
+
+  const module = readFileSync(text, "utf8");
+  const guard = /\(export "guard" \(func (\S+)\)\)/.exec(module)![1]!;
+  const functions = module
+    .split(/^(?= \(func )/m)
+    .map((part) =>
+      part.startsWith(` (func ${guard} `) ? part : part.split("\n").map(instrument).join("\n"),
+    );
+  writeFileSync(
+    text,
+    patch(
+      functions.join(""),
+      "\n (memory ",
+      `${SUPPORT.replaceAll("$GUARD", () => guard)} (memory `,
+    ),
+  );
+  const features = [
+    "simd",
+    "bulk-memory",
+    "sign-ext",
+    "nontrapping-float-to-int",
+    "mutable-globals",
+  ];
+  await runTool("binaryen/bin/wasm-as", [
+    text,
+    "--debuginfo",
+    "-o",
+    binary,
+    ...features.map((name) => `--enable-${name}`),
+  ]);
+  const compiled = new WebAssembly.Module(readFileSync(binary));
+  proveChecks(compiled);
+  return compiled;
+}

@@ -1,0 +1,63 @@
+// `npm run fuzz -- [--frames N] [--seed S]`: mutates valid frames against the decoders.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import * as checked from "huffle";
+import * as js from "huffle/js";
+import { BUILD } from "../../scripts/build/paths.js";
+import { buildChecked } from "./checked.js";
+import { judge } from "./judge.js";
+import { mutate } from "./mutate.js";
+import { Random } from "./random.js";
+import { makeSeed, METHODS } from "./seeds.js";
+
+const MUTANTS_PER_SEED = 25;
+
+/** Hundreds of times what the largest honest case takes, even in the checked build. */
+const HANG_MS = 30_000;
+
+const { values } = parseArgs({
+  options: { frames: { type: "string", default: "20000" }, seed: { type: "string", default: "1" } },
+});
+
+function report(name: string, input: Uint8Array, error: unknown): never {
+  const folder = join(BUILD, "findings");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, `${name}.hfl`), input);
+  console.error(`Finding ${name}, saved in build/findings. Make it a test.\n`, error);
+  process.exit(1);
+}
+
+await checked.init({ module: await buildChecked() });
+
+const random = new Random(Number(values.seed));
+const outcomes: Record<string, Record<string, number>> = {};
+let other = makeSeed(random, "auto").frame;
+let slowest = 0;
+let count = 0;
+for (let turn = 0; count < Number(values.frames); turn++) {
+  // `auto` has three decoders, and so three turns.
+  const method = METHODS[turn % (METHODS.length + 2)] ?? "auto";
+  // The encoders run in the checked build too, and leave their own bytes behind in it.
+  const { input, frame } = makeSeed(random, method);
+  if (Buffer.compare(js.decompress(frame), input) !== 0)
+    report(`${values.seed}-${count}-seed`, frame, "a valid frame is not restored");
+
+  for (let i = 0; i < MUTANTS_PER_SEED; i++, count++) {
+    const mutant = mutate(random, frame, other);
+    const start = performance.now();
+    try {
+      const outcome = judge(checked, js, mutant, random.below(mutant.length));
+      const tally = (outcomes[method] ??= {});
+      tally[outcome] = (tally[outcome] ?? 0) + 1;
+      slowest = Math.max(slowest, performance.now() - start);
+      if (slowest > HANG_MS) throw new Error("as good as a hang");
+    } catch (error) {
+      report(`${values.seed}-${count}`, mutant, error);
+    }
+  }
+  other = frame;
+}
+console.table(outcomes);
+console.log(`${count} mutated frames, no findings; the slowest took ${Math.round(slowest)} ms`);

@@ -1,0 +1,48 @@
+import { statSync } from "node:fs";
+import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import type { Sample } from "./measure.js";
+import { samplesIn } from "./samples.js";
+import { compareAuto } from "./suites/auto.js";
+import { compareMessages } from "./suites/messages.js";
+import { compareMethods } from "./suites/methods.js";
+import { compareScale } from "./suites/scale.js";
+import { measureStartUp } from "./suites/startup.js";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { chart: { type: "string" }, only: { type: "string" } },
+});
+
+/** npm runs a script in the package's folder, and says where it was called from. */
+const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+
+const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
+  methods: (samples) => compareMethods(samples, values.chart && fromCaller(values.chart)),
+  auto: compareAuto,
+  messages: compareMessages,
+  scale: compareScale,
+  startup: measureStartUp,
+};
+
+const USAGE = `Usage: npm run bench -- DIR [SUITE...] [--only PATTERN] [--chart FILE.svg]
+
+Measures the files in DIR, or those whose names match PATTERN.
+Suites: ${Object.keys(SUITES).join(", ")}. The default is methods.`;
+
+const [folder, ...named] = positionals;
+const isFolder =
+  folder !== undefined && statSync(fromCaller(folder), { throwIfNoEntry: false })?.isDirectory();
+const samples = isFolder
+  ? samplesIn(fromCaller(folder)).filter(({ name }) => new RegExp(values.only ?? "").test(name))
+  : [];
+if (samples.length === 0 || named.some((name) => !Object.hasOwn(SUITES, name))) {
+  console.error(USAGE);
+  process.exit(2);
+}
+
+console.log(
+  `${samples.length} files; Node ${process.versions.node}; ${cpus()[0]?.model ?? "unknown processor"}`,
+);
+for (const name of named.length > 0 ? named : ["methods"]) await SUITES[name]!(samples);

@@ -1,0 +1,65 @@
+// Results as Markdown, ready for docs/performance.md.
+
+import { type Result, type Sample, speed, speedUp, sum } from "./measure.js";
+
+export function figure(value: number, decimals = 0): string {
+  return value.toLocaleString("en-US", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+}
+
+/** Prints a table. The first `labels` columns are text, and the others numbers. */
+export function printTable(title: string, head: string[], rows: string[][], labels = 1): void {
+  const widths = head.map((cell, column) =>
+    Math.max(3, cell.length, ...rows.map((row) => row[column]?.length ?? 0)),
+  );
+  const line = (cells: string[]): string =>
+    `| ${widths.map((width, column) => (cells[column] ?? "")[column < labels ? "padEnd" : "padStart"](width)).join(" | ")} |`;
+  const rule = widths.map((width, column) => "-".repeat(width - 1) + (column < labels ? "-" : ":"));
+  console.log(`\n### ${title}\n\n${[head, rule, ...rows].map(line).join("\n")}`);
+}
+
+export function meanBits({ packedSizes }: Result, samples: Sample[]): number {
+  return sum(samples.map(({ bytes }, i) => (8 * packedSizes[i]!) / bytes.length)) / samples.length;
+}
+
+export function printResults(title: string, results: Result[], samples: Sample[]): void {
+  const rows = results.map((result) => [
+    result.name,
+    figure(sum(result.packedSizes)),
+    figure(meanBits(result, samples), 3),
+    ...(["encode", "decode"] as const).map((way) =>
+      figure(speed(result, samples, way), speed(result, samples, way) < 100 ? 1 : 0),
+    ),
+  ]);
+  printTable(title, ["Codec", "Bytes", "Mean bits a byte", "Encode MB/s", "Decode MB/s"], rows);
+}
+
+/** Each pair is one of ours and its peer. A pair of which one did not run is left out. */
+export function printSpeedUps(
+  title: string,
+  results: Result[],
+  pairs: [ours: string, peer: string | undefined][],
+): void {
+  const rows = pairs.flatMap((names) => {
+    const [ours, peer] = names.map((name) => results.find((result) => result.name === name));
+    if (!ours || !peer) return [];
+    return [
+      [
+        ours.name,
+        peer.name,
+        ...(["encode", "decode"] as const).map((way) => `${figure(speedUp(ours, peer, way), 2)}×`),
+      ],
+    ];
+  });
+  printTable(title, ["Huffle", "Peer", "Encode", "Decode"], rows, 2);
+}
+
+export function printRatios(title: string, results: Result[], samples: Sample[]): void {
+  const rows = samples.map(({ name, bytes }, i) => [
+    name.replace(/.*[\\/]/, ""),
+    ...results.map(({ packedSizes }) => figure(bytes.length / packedSizes[i]!, 3)),
+  ]);
+  printTable(title, ["File", ...results.map(({ name }) => name)], rows);
+}

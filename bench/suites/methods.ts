@@ -1,0 +1,43 @@
+// Every method beside its peers.
+
+import { writeFileSync } from "node:fs";
+import { drawChart } from "../chart.js";
+import { nativeHuff0 } from "../huff0.js";
+import { type Entrant, race, type Sample } from "../measure.js";
+import { ours, staticInto } from "../ours.js";
+import { js, METHODS, wasm } from "../packages.js";
+import * as peers from "../peers.js";
+import { printResults, printSpeedUps } from "../report.js";
+
+export async function compareMethods(samples: Sample[], chart?: string): Promise<void> {
+  const [, , ...adaptive] = METHODS;
+  const level = (level: 1 | 2 | 3): Entrant => ours(wasm, `auto, level ${level}`, { level });
+  const plain = ours(wasm, "static", { method: "static" });
+  const pairs: [Entrant, Entrant | undefined][] = [
+    [staticInto(wasm), nativeHuff0()],
+    [plain, peers.zlibHuffman],
+    [ours(js, "static, JavaScript engine", { method: "static" }), peers.pakoHuffman],
+    [level(1), peers.zstdWasm],
+    [level(2), peers.gzip],
+    [level(3), peers.fflate],
+    ...adaptive.map((method): [Entrant, Entrant] => [
+      ours(wasm, method, { method }),
+      peers.adaptiveHuffman,
+    ]),
+  ];
+  // A peer runs straight after the first codec that it is compared with.
+  const entrants = [...new Set(pairs.flat())].filter((entrant) => entrant !== undefined);
+  const results = await race(entrants, samples);
+
+  printResults("Size and speed", results, samples);
+  printSpeedUps(
+    "Speed against peers",
+    results,
+    pairs.map(([entrant, peer]) => [entrant.name, peer?.name]),
+  );
+  if (chart)
+    writeFileSync(
+      chart,
+      drawChart(results, samples, new Set(pairs.map(([entrant]) => entrant.name))),
+    );
+}

@@ -4,10 +4,11 @@ import { join } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
+import { NOTICE } from "../../src/engine/notice.js";
 import { patch } from "./tools.js";
 
-/** The condition on which the authors released the two algorithms. `/*!` survives minifiers. */
-const LEGAL = "/*! Huffle, MIT licence. Uses algorithms M and M+ by Steven Pigeon and Yoshua Bengio. */";
+/** `/*!` marks a comment that minifiers should keep. */
+const LEGAL = `/*! ${NOTICE} */`;
 
 export interface Parts {
   /** The folder of the host, compiled to JavaScript and declarations. */
@@ -37,6 +38,18 @@ const TARGETS: Target[] = [
   { platform: "edge", entries: { "edge-light": API }, wasmImport: "./huffle.wasm?module" },
 ];
 
+/** Takes out of the AssemblyScript loader what it does on behalf of features that go unused. */
+function tameLoader(code: string): string {
+  const decoder = 'new TextDecoder("utf-16le", { fatal: true })';
+  // An import must do no work and touch no global.
+  code = patch(code, `utf16 = ${decoder}`, `utf16 = { decode: (text) => ${decoder}.decode(text) }`);
+  code = patch(code, "Object.hasOwn = Object.hasOwn ||", "const hasOwn =");
+  code = code.replaceAll("Object.hasOwn(", "hasOwn(");
+  // To name `Response` makes Node load its HTTP client, which is slow, and fatal under --jitless.
+  const streaming = "if (isResponse(source = await source)) return instantiateStreaming(source, imports);";
+  return patch(code, streaming, "");
+}
+
 /** Supplies `#platform` and the modules of src/engine/generated.d.ts. */
 function supply({ host, wasm, js }: Parts, target: Target, extension: string): Plugin {
   return {
@@ -51,14 +64,7 @@ function supply({ host, wasm, js }: Parts, target: Target, extension: string): P
       if (id === "#kernels/base64") return `export default "${Buffer.from(wasm).toString("base64")}";`;
       return id === "#kernels/js" ? js : null;
     },
-    // The loader makes a text decoder and patches `Object` when imported, for strings that the
-    // kernels do not have. An import must do no work and touch no global.
-    transform(code, id) {
-      if (!/@assemblyscript[\\/]loader/.test(id)) return null;
-      const decoder = 'new TextDecoder("utf-16le", { fatal: true })';
-      const lazy = patch(code, `utf16 = ${decoder}`, `utf16 = { decode: (text) => ${decoder}.decode(text) }`);
-      return patch(lazy, "Object.hasOwn = Object.hasOwn ||", "const hasOwn =").replaceAll("Object.hasOwn(", "hasOwn(");
-    },
+    transform: (code, id) => (/@assemblyscript[\\/]loader/.test(id) ? tameLoader(code) : null),
   };
 }
 

@@ -1,6 +1,7 @@
 import { start, startNow } from "#platform";
 import { checkNames } from "../options.js";
 import type { EngineName, Machine } from "./machine.js";
+import { NOTICE } from "./notice.js";
 
 /** Options for {@link init}. */
 export interface InitOptions {
@@ -12,7 +13,8 @@ let running: Machine | undefined;
 
 /** The shared instance, started on first use. */
 export function machine(): Machine {
-  return (running ??= startNow());
+  // Vite strips even legal comments when it minifies, so the notice also travels as data.
+  return (running ??= Object.assign(startNow(), { notice: NOTICE }));
 }
 
 /**

@@ -1,0 +1,27 @@
+import { describe, expect, it } from "vitest";
+import { runScript } from "./launch/script.ts";
+import { inProject } from "./support/project.js";
+
+const BROWSER = "./node_modules/huffle/build/dist/browser";
+
+describe.each([
+  ["import", "huffle"],
+  ["import", "huffle/js"],
+  ["import", "huffle/node"],
+  ["import", `${BROWSER}.js`],
+  ["require", "huffle"],
+  ["require", "huffle/js"],
+  ["require", "huffle/node"],
+  ["require", `${BROWSER}.cjs`],
+])("%s of %s", (...args) => {
+  it("touches no global, and leaves all work to the first call", async () => {
+    const seen = JSON.parse(await runScript("node", inProject("watch.js"), { args }));
+    expect(seen).toEqual({
+      changed: [],
+      usedByLoading: [],
+      usedInAll: expect.arrayContaining(["Uint8Array"]),
+    });
+    // Naming `Response` makes Node load its HTTP client, which takes longer than all of Huffle.
+    expect(seen.usedInAll).not.toContain("Response");
+  });
+});

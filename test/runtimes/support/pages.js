@@ -1,0 +1,49 @@
+import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { launchBrowser } from "../launch/browser.ts";
+
+/** The policies of a page that may compile WebAssembly and no more, and of one that may not. */
+export const WASM_ONLY = { "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'" };
+export const STRICT = { "content-security-policy": "script-src 'self'" };
+
+const REFUSED_WASM = /^Content-Security-Policy: .* blocked WebAssembly/;
+
+export function pageFor(script, type = "module") {
+  return `<!doctype html><meta charset="utf-8"><script type="${type}" src="${script}"></script>`;
+}
+
+/** Waits for a server to start, and returns its origin. It stops when the test ends. */
+export async function during(starting) {
+  const server = await starting;
+  onTestFinished(() => server.close());
+  return server.url;
+}
+
+/**
+ * Keeps a browser open for the tests of a suite. The function returned visits a page, and gives
+ * what `read` returns there: by default, the promise that the page's script left in `outcome`.
+ * That work must be the page's own, since code that the driver injects is exempt from its policy.
+ */
+export function useBrowser(name) {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchBrowser(name);
+  });
+  afterAll(() => browser?.close());
+
+  return async (url, read = () => globalThis.outcome) => {
+    const page = await browser.newPage();
+    const requests = [];
+    const errors = [];
+    page.on("request", (request) => requests.push(request.url()));
+    // Firefox reports a refusal by the policy as an error, even one that the page has caught.
+    page.on("pageerror", (error) => REFUSED_WASM.test(error.message) || errors.push(error));
+    try {
+      await page.goto(url);
+      const outcome = await page.evaluate(read);
+      if (errors.length > 0) throw errors[0];
+      return { outcome, requests };
+    } finally {
+      await page.close();
+    }
+  };
+}

@@ -1,0 +1,29 @@
+// What app/survey.js must report, wherever it runs.
+
+import { expect, inject } from "vitest";
+
+const STREAMS = {
+  flushed: { arrived: ["one", "two", "three"], done: true },
+  truncated: { first: "BANANAS", failure: "truncated" },
+  resumed: { held: true, size: 2 ** 20 },
+  cancelled: "the reader left",
+  aborted: "the writer left",
+};
+
+/** Calls and streams wrote the bytes that Node writes, and restored every input, on `engine`. */
+export function expectSameAsNode(report, engine) {
+  const cases = Object.entries(inject("frames")).map(([name, frame]) => [
+    name,
+    { frame, restored: true, streamFrame: frame, streamRestored: true },
+  ]);
+  expect(report).toEqual({ engine, cases: Object.fromEntries(cases), streams: STREAMS });
+}
+
+/** The first call said to await `init()`, after which the JavaScript engine did all the work. */
+export function expectRescuedByInit({ refusal, report }) {
+  expect(refusal).toEqual({
+    code: "engine-unavailable",
+    message: expect.stringContaining("await init()"),
+  });
+  expectSameAsNode(report, "js");
+}

@@ -38,13 +38,16 @@ const TARGETS: Target[] = [
   { platform: "edge", entries: { "edge-light": API }, wasmImport: "./huffle.wasm?module" },
 ];
 
-/** Takes out of the AssemblyScript loader what it does on behalf of features that go unused. */
+/** Mends the habits of the AssemblyScript loader that some runtimes cannot bear. */
 function tameLoader(code: string): string {
   const decoder = 'new TextDecoder("utf-16le", { fatal: true })';
   // An import must do no work and touch no global.
   code = patch(code, `utf16 = ${decoder}`, `utf16 = { decode: (text) => ${decoder}.decode(text) }`);
   code = patch(code, "Object.hasOwn = Object.hasOwn ||", "const hasOwn =");
   code = code.replaceAll("Object.hasOwn(", "hasOwn(");
+  // Next.js compiles a module in one realm, and hands it to an edge route in another.
+  const isModule = 'Object.prototype.toString.call(src) === "[object WebAssembly.Module]"';
+  code = patch(code, "src instanceof WebAssembly.Module", isModule);
   // To name `Response` makes Node load its HTTP client, which is slow, and fatal under --jitless.
   const streaming = "if (isResponse(source = await source)) return instantiateStreaming(source, imports);";
   return patch(code, streaming, "");

@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
 import { describe, expect, it } from "vitest";
 import { serveWorker } from "./launch/workerd.ts";
-import { bundleWorker, CLOUDFLARE, VERCEL } from "./support/bundle.js";
+import { bundle, bundleWorker, CLOUDFLARE, VERCEL } from "./support/bundle.js";
 import { during } from "./support/pages.js";
-import { addFile } from "./support/project.js";
+import { addFile, inProject } from "./support/project.js";
 import { expectRescuedByInit, expectSameAsNode } from "./support/survey.js";
 
 /** From 2025-06-01 a worker may compile while it starts, though still not inside a request. */
@@ -73,5 +75,20 @@ describe("workerd", () => {
 describe("the edge-light condition", () => {
   it("imports huffle.wasm?module, and compiles nothing itself", async () => {
     expectSameAsNode(await request(plain, VERCEL, EARLIER), "wasm");
+  });
+
+  // Next.js compiles the module outside the sandbox in which it runs an edge route.
+  it("accepts a module from another realm", async () => {
+    const options = { format: "cjs", conditions: VERCEL.conditions, external: ["*.wasm?module"] };
+    const code = readFileSync(await bundle(plain, "route.js", options), "utf8");
+    const wasm = readFileSync(inProject("node_modules/huffle/build/dist/huffle.wasm"));
+    const sandbox = {
+      module: {},
+      require: () => new WebAssembly.Module(wasm),
+      ...{ Blob, crypto, ReadableStream, Response, setTimeout },
+      ...{ TextDecoder, TextEncoder, WritableStream },
+    };
+    runInNewContext(code, sandbox, { contextCodeGeneration: { strings: false, wasm: false } });
+    expectSameAsNode(await (await sandbox.module.exports.default.fetch()).json(), "wasm");
   });
 });

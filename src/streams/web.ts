@@ -11,23 +11,43 @@ const QUEUE_SIZE = 2 ** 16;
 function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
   let output: ReadableStreamDefaultController<Bytes>;
   let input: WritableStreamDefaultController;
+  // The queue is kept here, and only `pull` drains it. The stream's own would be emptied by an
+  // error, and in workerd its `desiredSize` waits for the slower branch of a tee.
+  const queue: Bytes[] = [];
+  let queued = 0;
+  let pulled = false;
+  let ended = false;
   let wakeWriter: (() => void) | undefined;
   let stopped: { reason: unknown } | undefined;
 
-  /** Erroring a stream empties its queue, so a failure waits until the good chunks are read. */
-  const passOnFailure = (): void => {
-    if (stopped && output.desiredSize === QUEUE_SIZE) output.error(stopped.reason);
+  /** Answers a waiting read. The end, or a failure, follows the last good chunk. */
+  const feed = (): void => {
+    const piece = pulled ? queue.shift() : undefined;
+    if (piece) {
+      pulled = false;
+      queued -= piece.length;
+      output.enqueue(piece);
+      wakeWriter?.();
+    }
+    if (queue.length > 0) return;
+    if (stopped) output.error(stopped.reason);
+    else if (ended) {
+      ended = false;
+      output.close();
+    }
   };
   const stop = (reason: unknown): void => {
     stopped ??= { reason };
-    passOnFailure();
+    feed();
     wakeWriter?.();
   };
   const deliver = async (produce: () => Iterable<Bytes>): Promise<void> => {
     try {
       for (const piece of produce()) {
-        output.enqueue(piece);
-        while (!stopped && (output.desiredSize ?? 0) <= 0)
+        queue.push(piece);
+        queued += piece.length;
+        feed();
+        while (!stopped && queued >= QUEUE_SIZE)
           await new Promise<void>((wake) => (wakeWriter = wake));
         if (stopped) throw stopped.reason;
       }
@@ -41,15 +61,16 @@ function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
     {
       start: (controller) => void (output = controller),
       pull() {
-        passOnFailure();
-        wakeWriter?.();
+        pulled = true;
+        feed();
       },
       cancel(reason) {
+        pulled = false;
         input.error(reason);
         stop(reason);
       },
     },
-    { highWaterMark: QUEUE_SIZE, size: (piece) => piece.length },
+    { highWaterMark: 0 },
   );
   const writable = new WritableStream<In>({
     start(controller) {
@@ -63,7 +84,8 @@ function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
     write: (chunk) => deliver(() => pump.write(chunk)),
     async close() {
       await deliver(() => pump.end());
-      output.close();
+      ended = true;
+      feed();
     },
     abort: stop,
   });

@@ -31,7 +31,7 @@ export function viewOf(value: Binary, role = "input"): Uint8Array {
 export function bytesOf(input: Input): Uint8Array {
   if (typeof input !== "string") return viewOf(input);
   // An encoder would put U+FFFD in its place, and the text would not come back as it went in.
-  if (/\p{Surrogate}/u.test(input)) {
+  if (/[\ud800-\udfff]/u.test(input)) {
     throw invalidArgument(
       "the string has half a surrogate pair, which UTF-8 cannot hold; call toWellFormed() or pass bytes",
     );

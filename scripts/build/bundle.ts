@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { transform } from "esbuild";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { NOTICE } from "../../src/engine/notice.js";
@@ -44,7 +45,8 @@ function tameLoader(code: string): string {
   // An import must do no work and touch no global.
   code = patch(code, `utf16 = ${decoder}`, `utf16 = { decode: (text) => ${decoder}.decode(text) }`);
   code = patch(code, "Object.hasOwn = Object.hasOwn ||", "const hasOwn =");
-  code = code.replaceAll("Object.hasOwn(", "hasOwn(");
+  // It would wrap every export, for strings and objects that the kernels do not have.
+  code = code.replaceAll("= postInstantiate(extended, instance)", "= instance.exports");
   // Next.js compiles a module in one realm, and hands it to an edge route in another.
   const isModule = 'Object.prototype.toString.call(src) === "[object WebAssembly.Module]"';
   code = patch(code, "src instanceof WebAssembly.Module", isModule);
@@ -71,13 +73,19 @@ function supply({ host, wasm, js }: Parts, target: Target, extension: string): P
   };
 }
 
+/** Start-up would have to scan the comments, and to decode the file for their few signs beyond ASCII. */
+const dropComments: Plugin = {
+  name: "drop-comments",
+  renderChunk: async (code) => (await transform(code, { legalComments: "inline" })).code,
+};
+
 async function write(parts: Parts, target: Target, format: "es" | "cjs"): Promise<void> {
   const extension = format === "es" ? ".js" : ".cjs";
   const entries = Object.entries(target.entries).map(([name, entry]) => [name, entry.startsWith("#") ? entry : join(parts.host, entry)] as const);
   const build = await rollup({
     input: Object.fromEntries(entries),
     external: /^node:/,
-    plugins: [supply(parts, target, extension), nodeResolve()],
+    plugins: [supply(parts, target, extension), nodeResolve(), dropComments],
     onwarn(warning) {
       throw new Error(warning.message);
     },

@@ -1,6 +1,5 @@
 // Node, Deno and Bun, where the JavaScript engine can be loaded without waiting.
 
-import { createRequire } from "node:module";
 import base64 from "#kernels/base64";
 import type * as Fallback from "#kernels/js";
 import { Machine } from "../machine.js";
@@ -13,6 +12,8 @@ export function startNow(): Machine {
     return startWasmNow(Buffer.from(base64, "base64"));
   } catch {
     try {
+      // Importing this would add to every start-up.
+      const { createRequire } = process.getBuiltinModule("node:module");
       const fallback = createRequire(import.meta.url)("./kernels.cjs") as typeof Fallback;
       return new Machine("js", fallback.instantiate());
     } catch (cause) {

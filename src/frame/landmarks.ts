@@ -96,6 +96,31 @@ export function nextMark(
   return findMark(bytes, from, bytes.length, format, ({ item }) => markHolds(item, key));
 }
 
+/** The mark that the blocks from `at` lead to, if their sizes bring `offset` to the one it states. */
+export function markAfterBlocks(
+  bytes: Uint8Array,
+  at: number,
+  offset: number,
+  format: Format,
+  key: number,
+): Found<MarkItem> | undefined {
+  for (let found; (found = itemAt(bytes, at, format)); at = found.end) {
+    const { item } = found;
+    if (item.kind !== "block")
+      return item.offset === offset && markHolds(item, key) ? { ...found, item } : undefined;
+    offset += item.size;
+  }
+  return undefined;
+}
+
+/** Whether a frame that starts with `opening` starts anywhere in `bytes`. */
+export function holdsFrame(bytes: Uint8Array, opening: Uint8Array): boolean {
+  for (let at = nextMagic(bytes, 0); at < bytes.length; at = nextMagic(bytes, at + 1)) {
+    if (opening.every((byte, i) => bytes[at + i] === byte)) return true;
+  }
+  return false;
+}
+
 /** So many are tried; more than one is already rare. */
 const MAX_KEYS = 4;
 

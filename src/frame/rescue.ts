@@ -1,9 +1,17 @@
 import type { Bytes } from "../bytes.js";
 import type { Format } from "../methods/method.js";
 import { BlockDecoder } from "./decoder.js";
-import { beginsLikeFrame } from "./header.js";
+import { beginsLikeFrame, headerLength } from "./header.js";
 import { type BlockItem, markHolds, type MarkItem } from "./items.js";
-import { claimedKeys, type Found, itemAt, nextMark, reachesEnd } from "./landmarks.js";
+import {
+  claimedKeys,
+  type Found,
+  holdsFrame,
+  itemAt,
+  markAfterBlocks,
+  nextMark,
+  reachesEnd,
+} from "./landmarks.js";
 
 /** Decoded bytes, at their place in their frame. */
 export interface Piece {
@@ -11,6 +19,9 @@ export interface Piece {
   readonly bytes: Bytes;
   readonly verified: boolean;
 }
+
+/** The fewest bytes that a block with a checksum takes. */
+const SHORTEST_BLOCK = 7;
 
 /** Decodes what it can of one frame, a stretch between two of its marks at a time. */
 export class FrameRescue {
@@ -23,6 +34,7 @@ export class FrameRescue {
   vainSearches = 0;
 
   private readonly input: Uint8Array;
+  private readonly start: number;
   private readonly format: Format;
   private readonly headerKey: number;
   private readonly spend: (size: number) => void;
@@ -30,6 +42,8 @@ export class FrameRescue {
   private key: number;
   /** Whether a block that passes its checksum is sure to be this frame's. */
   private trusted: boolean;
+  /** Whether another frame that may have the same key has been passed. */
+  private hasTwin = false;
 
   /** `start` is where the frame's header ends. `spend` is told of each block before it is decoded. */
   constructor(
@@ -40,7 +54,7 @@ export class FrameRescue {
     spend: (size: number) => void,
   ) {
     this.input = input;
-    this.reached = start;
+    this.reached = this.start = start;
     this.format = format;
     this.key = this.headerKey = headerKey;
     this.trusted = format.checksum;
@@ -48,10 +62,10 @@ export class FrameRescue {
   }
 
   run(): void {
-    let at = this.reached;
+    let at = this.start;
     if (this.format.checksum) this.findKey(at);
     for (let offset = 0; !this.endMark;) {
-      const stop = nextMark(this.input, at, this.format, this.key);
+      const stop = this.nextStop(at, offset);
       if (!stop) this.vainSearches++;
       this.endMark =
         this.decodeStretch(at, offset, stop) ?? (stop?.item.kind === "end" ? stop : undefined);
@@ -60,6 +74,23 @@ export class FrameRescue {
       offset = stop.item.offset;
     }
     this.decoder.close();
+  }
+
+  /**
+   * The frame's next mark. Frames that open alike can share a key, so once such a twin turns up,
+   * after this frame or stored in it, a mark counts only if this frame's blocks lead to it.
+   */
+  private nextStop(at: number, offset: number): Found<MarkItem> | undefined {
+    const { input, start, format, key } = this;
+    if (this.hasTwin) return markAfterBlocks(input, at, offset, format, key);
+    const mark = nextMark(input, at, format, key);
+    if (!mark) return undefined;
+    const openingEnd = key === this.headerKey ? start : start + SHORTEST_BLOCK;
+    const opening = input.subarray(start - headerLength(format), openingEnd);
+    this.hasTwin = holdsFrame(input.subarray(at, mark.start), opening);
+    if (this.hasTwin) return this.nextStop(at, offset);
+    // The search passes over an end mark that is followed by a twin with a damaged magic number.
+    return markAfterBlocks(input.subarray(0, mark.start), at, offset, format, key) ?? mark;
   }
 
   /** The key is the first block's checksum. If that block is damaged, the marks have to tell. */

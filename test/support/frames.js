@@ -1,0 +1,122 @@
+// Takes frames apart, damages them and forges them, by docs/format.md.
+
+import { inspect } from "huffle";
+import { concat } from "./data.js";
+
+export function varint(value) {
+  const bytes = [];
+  for (; value >= 128; value = Math.floor(value / 128)) bytes.push(128 + (value % 128));
+  return [...bytes, value];
+}
+
+/** A copy with one bit inverted. Bits are numbered from the lowest of the first byte. */
+export function flipBit(bytes, bit) {
+  const copy = bytes.slice();
+  copy[bit >> 3] ^= 1 << (bit & 7);
+  return copy;
+}
+
+/** A copy in which the bytes from `start` to `end` are replaced. */
+export function splice(bytes, start, end, replacement = []) {
+  return concat([bytes.subarray(0, start), Uint8Array.from(replacement), bytes.subarray(end)]);
+}
+
+/** The numbers of all the bits from byte `start` up to byte `end`. */
+export function bitsOf({ start, end }) {
+  return Array.from({ length: 8 * (end - start) }, (_, i) => 8 * start + i);
+}
+
+/** One frame with a block for each message. */
+export function flushedFrame({ Compressor }, messages, options) {
+  const compressor = new Compressor(options);
+  const parts = messages.flatMap((message) => [compressor.push(message), compressor.flush()]);
+  return concat([...parts, compressor.finish()]);
+}
+
+/** A frame's header, its blocks, each with its anchor if it has one, and its end mark. */
+export function partsOf(frame) {
+  const [{ blocks }] = inspect(frame);
+  const cuts = [blocks[0].position, ...blocks.map((block) => block.position + block.packedSize)];
+  return {
+    header: frame.subarray(0, cuts[0]),
+    blocks: blocks.map((_, i) => frame.subarray(cuts[i], cuts[i + 1])),
+    end: frame.subarray(cuts.at(-1)),
+  };
+}
+
+/** The frame with its blocks in another order: `[0, 2, 2]` loses block 1 and repeats block 2. */
+export function rearranged(frame, order) {
+  const { header, blocks, end } = partsOf(frame);
+  return concat([header, ...order.map((i) => blocks[i]), end]);
+}
+
+/**
+ * Every field after the header of a frame with checksums, as `{ name, start, end, block }`, and
+ * with a `value` if it is a varint. An anchor's `block` is the one that follows it.
+ */
+export function fieldsOf(frame) {
+  const [{ blocks, size }] = inspect(frame);
+  const fields = [];
+  let at = blocks[0].position;
+  const fixed = (name, block, length) =>
+    fields.push({ name, block, start: at, end: (at += length) });
+  const number = (name, block, value) =>
+    fields.push({ name, block, value, start: at, end: (at += varint(value).length) });
+
+  for (const block of blocks) {
+    if (at < block.position) {
+      fixed("anchor byte", block, 1);
+      number("anchor position", block, 2 * block.offset + 1);
+      fixed("anchor key", block, 4);
+      fixed("anchor check", block, 2);
+    }
+    number("size", block, block.size);
+    const packing = varintAt(frame, at);
+    number("packing", block, packing);
+    fixed("payload", block, packing >> 1 || block.size);
+    fixed("checksum", block, 4);
+  }
+  fixed("end byte", undefined, 1);
+  number("end position", undefined, 2 * size);
+  fixed("end check", undefined, 2);
+  return fields;
+}
+
+function varintAt(bytes, at) {
+  return bytes[at] < 128 ? bytes[at] : bytes[at] - 128 + 128 * varintAt(bytes, at + 1);
+}
+
+function mix(hash, word) {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return (product ^ (product >>> 15)) >>> 0;
+}
+
+function littleEndian(value, size) {
+  return Array.from({ length: size }, (_, i) => (value >>> (8 * i)) & 255);
+}
+
+/**
+ * A frame without checksums, whose marks are right whatever its blocks are. An item is `"anchor"`,
+ * a stored block `{ stored, fresh }`, or a coded one `{ size, payload, fresh }`.
+ */
+export function forge(methodId, items) {
+  const header = [0x89, 0x48, 0x46, 0x11, methodId << 4];
+  const key = header.reduce(mix, 0);
+  let offset = 0;
+  const mark = (isAnchor) => {
+    const position = 2 * offset + Number(isAnchor);
+    const check = mix(mix(key, position % 2 ** 32), Math.floor(position / 2 ** 32)) >>> 16;
+    return [
+      0,
+      ...varint(position),
+      ...littleEndian(key, isAnchor ? 4 : 0),
+      ...littleEndian(check, 2),
+    ];
+  };
+  const block = ({ stored = [], size = stored.length, payload = [], fresh = true }) => {
+    offset += size;
+    return [...varint(size), ...varint(2 * payload.length + Number(fresh)), ...stored, ...payload];
+  };
+  const body = items.flatMap((item) => (item === "anchor" ? mark(true) : block(item)));
+  return Uint8Array.from([...header, ...body, ...mark(false)]);
+}

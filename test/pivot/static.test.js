@@ -1,0 +1,70 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { concat, noise, prose } from "../support/data.js";
+import { ENGINES } from "../support/engines.js";
+import { expectSameBytes } from "../support/expect.js";
+import { fibonacci, limitedCost, staticBits } from "../support/huffman.js";
+import { expectRoundTrip } from "../support/trip.js";
+import { shuffled, withCounts } from "../support/texts.js";
+
+const method = "static";
+const CHUNK = 2 ** 15;
+
+describe("static", () => {
+  it("restores every length across the edges of a vector, a chunk and a block", () => {
+    const text = prose(2 * CHUNK + 20);
+    const short = Array.from({ length: 300 }, (_, i) => i);
+    const edges = [CHUNK, 2 * CHUNK].flatMap((edge) => [-17, -1, 0, 1, 17].map((by) => edge + by));
+    for (const length of [...short, ...edges])
+      expectRoundTrip(text.subarray(0, length), { method });
+  });
+
+  it("restores flat alphabets of every size, which make leaves of every width", () => {
+    for (let size = 1; size <= 256; size++)
+      expectRoundTrip(shuffled(withCounts(Array(size).fill(23)), size), { method });
+  });
+
+  it("restores arbitrary histograms", () => {
+    const count = fc.oneof(
+      fc.constant(0),
+      fc.nat(3),
+      fc.nat(9).map((power) => 2 ** power),
+    );
+    fc.assert(
+      fc.property(fc.array(count, { minLength: 1, maxLength: 256, size: "max" }), (counts) => {
+        expectRoundTrip(shuffled(withCounts(counts)), { method });
+      }),
+    );
+  });
+
+  it("restores a block that mixes raw, constant and coded chunks", () => {
+    const kinds = [noise(CHUNK), new Uint8Array(CHUNK).fill(7), prose(CHUNK)];
+    for (const first of kinds)
+      for (const second of kinds) expectRoundTrip(concat([first, second]), { method });
+  });
+});
+
+describe.each(ENGINES)("static on %s", (_, { analyze, compress, decompress }) => {
+  it("spends what a Huffman code does", () => {
+    const text = prose(CHUNK);
+    expect(analyze(text, { method }).payloadBits).toBe(staticBits(text));
+  });
+
+  it("spends what the best code of up to 15 bits does, where Huffman's is deeper", () => {
+    const counts = fibonacci(21);
+    const text = shuffled(withCounts(counts));
+    expect(limitedCost(counts, 15)).toBeGreaterThan(staticBits(text));
+    expect(analyze(text, { method }).payloadBits).toBe(limitedCost(counts, 15));
+    expectSameBytes(decompress(compress(text, { method })), text);
+  });
+
+  it("gives each chunk a code of its own", () => {
+    const chunks = [prose(CHUNK), prose(CHUNK, 2).map((byte) => byte + 128)];
+    const { payloadBits } = analyze(concat(chunks), { method });
+    expect(payloadBits).toBe(staticBits(chunks[0]) + staticBits(chunks[1]));
+  });
+
+  it("spends next to nothing on one byte repeated", () => {
+    expect(compress(new Uint8Array(2 ** 20), { method }).length).toBeLessThan(500);
+  });
+});

@@ -1,0 +1,120 @@
+// Input that is not a frame, or breaks a rule of docs/format.md.
+
+import { gzipSync } from "node:zlib";
+import { describe, expect, it } from "vitest";
+import { concat, prose } from "../support/data.js";
+import { ENGINES, METHODS } from "../support/engines.js";
+import { errorCodeOf } from "../support/expect.js";
+import { flushedFrame, forge, splice, varint } from "../support/frames.js";
+
+const ID = { static: 1, blockwise: 2, m: 3, mplus: 4, fgk: 5, forward: 7 };
+const MAGIC = [0x89, 0x48, 0x46];
+
+const FOREIGN = [
+  ["gzip", gzipSync("BANANAS")],
+  ["zstd", Buffer.from("28b52ffd2000010000", "hex")],
+  ["zip", Buffer.from("504b0506".padEnd(44, "0"), "hex")],
+];
+
+describe.each(ENGINES)("on %s", (_, huffle) => {
+  const { compress, decompress, inspect } = huffle;
+  const refusal = (bytes) => errorCodeOf(() => decompress(Uint8Array.from(bytes)));
+  const frame = compress("BANANAS", { method: "static" });
+
+  it.each(FOREIGN)("%s data is not-huffle, and is named", (name, bytes) => {
+    expect(refusal(bytes)).toBe("not-huffle");
+    expect(() => decompress(bytes)).toThrow(new RegExp(`\\b${name}\\b`));
+  });
+
+  it("text of any length is not-huffle", () => {
+    for (const length of [1, 2, 3, 4, 1000]) expect(refusal(prose(length))).toBe("not-huffle");
+  });
+
+  it("any version but 1 is unsupported-version, and is named", () => {
+    for (const version of [0, 2, 15]) {
+      const later = splice(frame, 3, 4, [(version << 4) | 2]);
+      expect(refusal(later)).toBe("unsupported-version");
+      expect(() => decompress(later)).toThrow(`format ${version}`);
+    }
+  });
+
+  it.each(METHODS)("every proper prefix of a frame of %s is truncated", (method) => {
+    for (const checksum of [true, false]) {
+      const whole = flushedFrame(huffle, [prose(150), "x", prose(40, 2)], { method, checksum });
+      for (let length = 0; length < whole.length; length++)
+        expect(refusal(whole.subarray(0, length)), `length ${length}`).toBe("truncated");
+    }
+  });
+
+  it("a frame followed by the start of another is truncated, and by anything else corrupt", () => {
+    for (let length = 1; length < frame.length; length++)
+      expect(refusal(concat([frame, frame.subarray(0, length)]))).toBe("truncated");
+    for (const junk of [[0], [10], [0x89, 0], prose(100)])
+      expect(refusal([...frame, ...junk])).toBe("corrupt");
+  });
+
+  // Only a header is given, so whatever is not refused is truncated.
+  it("every reserved value in a header is corrupt", () => {
+    for (let check = 0; check < 16; check++) {
+      const expected = check === 1 || check === 2 ? "truncated" : "corrupt";
+      expect(refusal([...MAGIC, 0x10 | check, 0x10]), `check ${check}`).toBe(expected);
+    }
+    for (let kinds = 0; kinds < 256; kinds++) {
+      const [method, element] = [kinds >> 4, kinds & 15];
+      const tooWide = method >= ID.m && [7, 8, 12].includes(element);
+      const expected = method > 8 || element > 12 || tooWide ? "corrupt" : "truncated";
+      expect(refusal([...MAGIC, 0x12, kinds, 1]), `byte ${kinds}`).toBe(expected);
+    }
+  });
+
+  it("a window or an interval beyond 2^20 is limit-exceeded", () => {
+    const header = (method, parameter) => [...MAGIC, 0x12, method << 4, ...varint(parameter)];
+    expect(refusal(header(ID.mplus, 2 ** 20))).toBe("truncated");
+    expect(refusal(header(ID.mplus, 2 ** 20 + 1))).toBe("limit-exceeded");
+    expect(refusal(header(ID.blockwise, 2 * (2 ** 20 - 16) + 1))).toBe("truncated");
+    expect(refusal(header(ID.blockwise, 2 * (2 ** 20 - 15)))).toBe("limit-exceeded");
+  });
+
+  describe("a frame made by hand", () => {
+    const fresh = { stored: [1, 2] };
+    const continuing = { stored: [3], fresh: false };
+
+    it("is read when it keeps the rules", () => {
+      const sound = forge(ID.fgk, [fresh, continuing, "anchor", fresh]);
+      expect([...decompress(sound)]).toEqual([1, 2, 3, 1, 2]);
+      const constant = forge(ID.static, [{ size: 3, payload: [1, 9] }]);
+      expect([...decompress(constant)]).toEqual([9, 9, 9]);
+    });
+
+    it.each([
+      ["its first block is not fresh", ID.fgk, [continuing]],
+      ["a block after an anchor is not fresh", ID.fgk, [fresh, "anchor", continuing]],
+      ["a block continues a method that has no model", ID.static, [fresh, continuing]],
+      ["an anchor comes first", ID.fgk, ["anchor", fresh]],
+      ["an anchor comes last", ID.fgk, [fresh, "anchor"]],
+      ["two anchors come together", ID.fgk, [fresh, "anchor", "anchor", fresh]],
+      ["a block is no smaller packed", ID.static, [{ size: 2, payload: [1, 9] }]],
+      ["a payload has a byte to spare", ID.static, [{ size: 9, payload: [1, 9, 0] }]],
+      ["a payload runs out", ID.fgk, [{ size: 100, payload: [65, 0] }]],
+    ])("is corrupt when %s", (_, method, items) => {
+      expect(refusal(forge(method, items))).toBe("corrupt");
+    });
+
+    it("is corrupt when a number is not in its shortest form, or has no end", () => {
+      const sound = forge(ID.static, [fresh]);
+      expect(refusal(splice(sound, 5, 6, [0x82, 0]))).toBe("corrupt");
+      expect(refusal(splice(sound, 5, 6, Array(20).fill(0x80)))).toBe("corrupt");
+    });
+
+    it("is limit-exceeded when a block or a run is longer than its method allows", () => {
+      expect(refusal(forge(ID.static, [{ size: 2 ** 16 + 1, payload: [1] }]))).toBe(
+        "limit-exceeded",
+      );
+      expect(refusal(forge(ID.forward, [{ size: 2 ** 50, payload: [1] }]))).toBe("limit-exceeded");
+      const block = (_, i) => ({ size: 2 ** 15, payload: [0], fresh: i === 0 });
+      const run = (length) => forge(ID.m, Array.from({ length }, block));
+      expect(inspect(run(2 ** 14))[0].size).toBe(2 ** 29);
+      expect(refusal(run(2 ** 14 + 1))).toBe("limit-exceeded");
+    });
+  });
+});

@@ -1,0 +1,79 @@
+// The experiment behind Table 3 of Klein, Opalinsky and Shapira, "Synchronizing Dynamic Huffman
+// Codes": flip the 2,000th bit of one interval, decode, and see whether the text's last interval
+// comes out right. The paper does that for 100 intervals and does not say which; here they are
+// spread evenly over the text.
+
+import { compress, type CompressOptions, inspect, salvage } from "../../build/dist/index.js";
+
+const TRIALS = 100;
+const BIT_OF_INTERVAL = 2000;
+
+/** The first interval of `blockwise`. Each is half as long again, up to the one asked for. */
+const FIRST_SPAN = 32;
+
+/** The paper's three decoders. */
+export type Variant = "vitter" | "cumulative" | "halved";
+
+/** What stands in for the paper's `ebib`, given a King James Bible. */
+export function lettersAndSpaces(text: Uint8Array): Uint8Array {
+  const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+  return text.filter((byte) => byte === 0x20 || isLetter(byte));
+}
+
+/** One model from start to end, as in the paper. Vitter's algorithm has no interval of its own. */
+export function optionsFor(variant: Variant, interval: number): CompressOptions {
+  return variant === "vitter"
+    ? { method: "vitter", restart: Infinity }
+    : { method: "blockwise", interval, rescale: variant === "halved", restart: Infinity };
+}
+
+/** Where the intervals of full length start, but for the last, by which the outcome is judged. */
+function intervalStarts(size: number, interval: number): number[] {
+  const starts = [];
+  for (let at = 0, span = FIRST_SPAN; at + 2 * interval <= size;) {
+    if (span === interval) starts.push(at);
+    at += span;
+    span = Math.min(span + (span >> 1), interval);
+  }
+  return starts;
+}
+
+/** Where the payloads of a frame without checksums start and end. */
+function payloadsOf(frame: Uint8Array): { start: number; end: number }[] {
+  const afterVarint = (at: number): number => (frame[at]! < 128 ? at + 1 : afterVarint(at + 1));
+  return inspect(frame)[0]!.blocks.map(({ position, packedSize }) => ({
+    start: afterVarint(afterVarint(position)),
+    end: position + packedSize,
+  }));
+}
+
+/**
+ * The bit of `frame` that is the 2,000th after `textBefore`, give or take three bytes. What
+ * follows that text starts where its own codes, written alone, come to an end.
+ */
+function bitToFlip(frame: Uint8Array, textBefore: Uint8Array, options: CompressOptions): number {
+  let bit = BIT_OF_INTERVAL - 1;
+  for (const { start, end } of payloadsOf(compress(textBefore, options))) bit += 8 * (end - start);
+  for (const { start, end } of payloadsOf(frame)) {
+    if (bit < 8 * (end - start)) return 8 * start + bit;
+    bit -= 8 * (end - start);
+  }
+  throw new RangeError("the text ends before the bit to flip");
+}
+
+/** For each of the 100 flips, whether the decoder was still out of step at the end of the text. */
+export function unsynchronised(text: Uint8Array, variant: Variant, interval: number): boolean[] {
+  const starts = intervalStarts(text.length, interval);
+  if (starts.length < TRIALS) throw new RangeError(`the text must hold ${TRIALS} intervals`);
+  const options = { ...optionsFor(variant, interval), checksum: false };
+  const frame = compress(text, options);
+
+  return Array.from({ length: TRIALS }, (_, trial) => {
+    const offset = starts[Math.floor(((trial + 0.5) / TRIALS) * starts.length)]!;
+    const bit = bitToFlip(frame, text.subarray(0, offset), options);
+    const damaged = frame.slice();
+    damaged[bit >> 3]! ^= 1 << (bit & 7);
+    const { data } = salvage(damaged);
+    return Buffer.compare(data.subarray(-interval), text.subarray(-interval)) !== 0;
+  });
+}

@@ -24,6 +24,9 @@ const INVALID = [
   { element: Int16Array },
   { checksum: 0 },
   { checksum: "false" },
+  { level: 0 },
+  { level: 4 },
+  { channels: 0 },
   { method: "m", element: "f64" },
   { method: "mplus", window: 0 },
   { method: "mplus", window: 1.5 },
@@ -61,9 +64,7 @@ describe.each(ENGINES)("options on %s", (_, huffle) => {
   it.each(APPLIES)(
     "%s is refused, by name, by the methods that it does not apply to",
     (name, value, takers) => {
-      for (const method of METHODS.filter(
-        (method) => method !== "auto" || !takers.includes(method),
-      )) {
+      for (const method of METHODS) {
         const call = () => compress("BANANAS", { method, [name]: value });
         expect(errorCodeOf(call), method).toBe(
           takers.includes(method) ? "no error" : "invalid-argument",

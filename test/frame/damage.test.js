@@ -19,6 +19,9 @@ import { skewed } from "../support/texts.js";
 
 const DAMAGE = ["corrupt", "truncated", "limit-exceeded"];
 
+// Blocks of one size, so that neither offsets nor the end mark give a swap away.
+const messages = [1, 2, 3, 4, 5, 6].map((seed) => prose(300, seed));
+
 /** What a call makes of some input: its bytes in hexadecimal, or the code of its refusal. */
 function outcome({ decompress }, input) {
   let bytes;
@@ -41,7 +44,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
     });
 
     it("is refused when any length, offset, checksum or key is altered", () => {
-      const restart = ["auto", "static"].includes(method) ? undefined : 4200;
+      const restart = method === "static" ? undefined : 4200;
       const frame = flushedFrame(huffle, [prose(4200), noise(4200)], { method, restart });
       for (const { name, start, end, value } of fieldsOf(frame)) {
         if (name === "payload") continue;
@@ -56,13 +59,9 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
       }
     });
 
-    // Blocks of one size, so that neither offsets nor the end mark give a swap away.
-    const blocksOf = (...seeds) =>
-      flushedFrame(
-        huffle,
-        seeds.map((seed) => prose(300, seed)),
-        { method },
-      );
+    const [ours, theirs] = [messages.slice(0, 3), messages.slice(3)].map((three) =>
+      flushedFrame(huffle, three, { method }),
+    );
 
     it.each([
       ["the first block is lost", [1, 2]],
@@ -74,19 +73,19 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
       ["the first two blocks change places", [1, 0, 2]],
       ["the last two blocks change places", [0, 2, 1]],
     ])("is corrupt when %s", (_, order) => {
-      expect(refusal(rearranged(blocksOf(1, 2, 3), order))).toBe("corrupt");
+      expect(refusal(rearranged(ours, order))).toBe("corrupt");
     });
 
     it("is corrupt when any block comes from the same place in another frame", () => {
-      const { header, blocks, end } = partsOf(blocksOf(1, 2, 3));
-      for (const [i, foreign] of partsOf(blocksOf(4, 5, 6)).blocks.entries())
+      const { header, blocks, end } = partsOf(ours);
+      for (const [i, foreign] of partsOf(theirs).blocks.entries())
         expect(refusal(concat([header, ...blocks.with(i, foreign), end]))).toBe("corrupt");
     });
 
     it("gives up no byte of a block before its checksum has come and held", () => {
-      const { header, blocks } = partsOf(blocksOf(1, 2));
+      const { header, blocks } = partsOf(ours);
       const decompressor = new Decompressor();
-      expectSameBytes(decompressor.push(concat([header, blocks[0]])), prose(300, 1));
+      expectSameBytes(decompressor.push(concat([header, blocks[0]])), messages[0]);
       expect(decompressor.push(blocks[1].subarray(0, -1))).toHaveLength(0);
       const wrong = Uint8Array.of(~blocks[1].at(-1));
       expect(errorCodeOf(() => decompressor.push(wrong))).toBe("corrupt");

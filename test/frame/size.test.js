@@ -2,7 +2,7 @@
 
 import { describe, expect, it } from "vitest";
 import { concat, noise, prose } from "../support/data.js";
-import { ENGINES, METHODS, TREE_METHODS } from "../support/engines.js";
+import { ENGINES, METHODS } from "../support/engines.js";
 import { expectSameBytes } from "../support/expect.js";
 import { flushedFrame } from "../support/frames.js";
 import { ONE_PASS_METHODS } from "../support/methods.js";
@@ -59,7 +59,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
     expectSameBytes(decompress(frame), concat(messages));
   });
 
-  it.each(["blockwise", ...TREE_METHODS])(
+  it.each(METHODS.filter((method) => method !== "static"))(
     "%s starts afresh within every restart bytes",
     (method) => {
       for (const [restart, size] of [

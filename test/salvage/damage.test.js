@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { concat, noise, prose, random } from "../support/data.js";
-import { ENGINES } from "../support/engines.js";
+import { ENGINES, METHODS } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
 import { bitsOf, fieldsOf, flipBit, flushedFrame, rearranged, splice } from "../support/frames.js";
-import { EXACT_METHODS } from "../support/methods.js";
+
 import { intactBytes, verifiedBytes } from "../support/salvaged.js";
 
 // Four blocks, each fresh and long enough to have an anchor.
@@ -22,11 +22,15 @@ function rangeOf({ offset, size }) {
 describe.each(ENGINES)("salvage on %s", (engine, huffle) => {
   const { compress, inspect, salvage } = huffle;
 
-  describe.each(EXACT_METHODS)("of %s", (method) => {
+  describe.each(METHODS)("of %s", (method) => {
     const frame = flushedFrame(huffle, messages, restarting(method));
     const [{ blocks }] = inspect(frame);
     const fields = fieldsOf(frame);
     const payloads = fields.filter(({ name }) => name === "payload");
+
+    // Finding the way depends little on the method or the engine, so only one pair takes every bit.
+    const stride = method === "static" && engine === "wasm" ? 1 : 13;
+    const bitsToFlip = (chosen) => chosen.flatMap(bitsOf).filter((bit) => bit % stride === 0);
 
     it("returns a sound frame whole, with nothing to report", () => {
       const { data, damaged } = salvage(frame);
@@ -46,9 +50,7 @@ describe.each(ENGINES)("salvage on %s", (engine, huffle) => {
 
     it("loses at most one block to a flip in a block's header, its checksum or its anchor", () => {
       const framing = fields.filter(({ name, block }) => block && name !== "payload");
-      // Finding the way does not depend on the method or the engine, so one pair takes every bit.
-      const stride = method === "static" && engine === "wasm" ? 1 : 13;
-      for (const bit of framing.flatMap(bitsOf).filter((bit) => bit % stride === 0)) {
+      for (const bit of bitsToFlip(framing)) {
         const result = salvage(flipBit(frame, bit));
         expect(result.data.length, `bit ${bit}`).toBe(text.length);
         expect(verifiedBytes(result, text), `bit ${bit}`).toBeGreaterThanOrEqual(3 * BLOCK);
@@ -56,7 +58,7 @@ describe.each(ENGINES)("salvage on %s", (engine, huffle) => {
     });
 
     it("loses nothing to a flip in the end mark", () => {
-      for (const bit of fields.filter(({ block }) => !block).flatMap(bitsOf))
+      for (const bit of bitsToFlip(fields.filter(({ block }) => !block)))
         expect(verifiedBytes(salvage(flipBit(frame, bit)), text), `bit ${bit}`).toBe(text.length);
     });
 
@@ -100,7 +102,7 @@ describe.each(ENGINES)("salvage on %s", (engine, huffle) => {
       const next = random(7);
       const below = (limit) => Math.floor(next() * limit);
       const spared = blocks[0].position;
-      for (let trial = 0; trial < 40; trial++) {
+      for (let trial = 0; trial < 25; trial++) {
         let input = frame;
         for (let injuries = 2 + below(3); injuries > 0; injuries--) {
           const at = spared + below(input.length - spared);

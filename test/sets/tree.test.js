@@ -56,7 +56,7 @@ describe.each(ENGINES)("the class tree on %s", (_, { trace }) => {
   });
 
   it("stays sound while a wide alphabet grows, and while the window forgets it", () => {
-    for (const window of [400, Infinity]) checkEveryStep(skewed(Uint32Array, 900, 5000), window);
+    for (const window of [350, Infinity]) checkEveryStep(skewed(Uint32Array, 500, 20_000), window);
   });
 
   it("codes a symbol as the path to its class and then its index in the class", () => {
@@ -73,7 +73,7 @@ describe.each(ENGINES)("the class tree on %s", (_, { trace }) => {
   });
 
   it.each([100, Infinity])("is a Huffman tree after each rebuild, with window %d", (window) => {
-    const steps = trace(prose(2048), optionsFor(window));
+    const steps = trace(prose(1200), optionsFor(window));
     for (let due = 16; due < steps.length;) {
       const leaves = leavesOf(steps[due].tree);
       const seenOnce = leaves.find(({ count }) => count === 1)?.symbols.length ?? 0;

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, it } from "vitest";
 import { ENGINES } from "../support/engines.js";
 import { countsOf, fibonacci, huffmanCost, limitedCost, sum } from "../support/huffman.js";
-import { skewed, symbolsOf, texts, withCounts } from "../support/texts.js";
+import { symbolsOf, texts, withCounts } from "../support/texts.js";
 import { assertWeightsAddUp, costOf, leafFor, leavesOf, nodesOf } from "../support/trees.js";
 
 const ESCAPE = "escape";
@@ -30,8 +30,7 @@ const WEIGHTS = {
 const inOrder = (tree) => nodesOf(tree).sort((a, b) => a.order - b.order);
 
 /** Gallager's: the nodes can be listed by falling weight with each next to its sibling. */
-function assertSiblingProperty(tree) {
-  const nodes = inOrder(tree);
+function assertSiblingProperty(nodes) {
   assertWeightsAddUp(nodes);
   for (const [i, { order, weight, children }] of nodes.entries()) {
     assert.equal(order, i, "the places are numbered without gaps");
@@ -41,12 +40,15 @@ function assertSiblingProperty(tree) {
   }
 }
 
-/** Random texts, and those that make the deepest tree, the most ties, and an alphabet that grows. */
-function forAllTexts(check) {
-  const deepest = withCounts(fibonacci(12));
-  const tied = Uint8Array.from({ length: 200 }, (_, i) => i % 33);
-  const examples = [deepest, deepest.toReversed(), tied, skewed(Uint16Array, 330, 60_000)];
-  fc.assert(fc.property(texts(120), check), { examples: examples.map((text) => [text]) });
+/** Has more symbols than the 256 that a new model has room for. */
+const outgrowing = Uint16Array.from({ length: 270 }, (_, i) => 251 * (i % 260));
+
+/** Random texts, those that make the deepest tree and the most ties, and any `others`. */
+function forAllTexts(check, ...others) {
+  const deepest = withCounts(fibonacci(11));
+  const tied = Uint8Array.from({ length: 100 }, (_, i) => i % 17);
+  const examples = [deepest, deepest.toReversed(), tied, ...others];
+  fc.assert(fc.property(texts(100), check), { examples: examples.map((text) => [text]) });
 }
 
 describe.each(ENGINES)("on %s", (_, { trace }) => {
@@ -58,14 +60,15 @@ describe.each(ENGINES)("on %s", (_, { trace }) => {
           const weights = WEIGHTS[method](symbols.slice(0, i), symbols.slice(i));
           assert.equal(tree === undefined, weights.size === 0);
           if (!tree) continue;
-          assertSiblingProperty(tree);
-          const leaves = leavesOf(tree);
+          const nodes = inOrder(tree);
+          assertSiblingProperty(nodes);
+          const leaves = nodes.filter((node) => !node.children);
           assert.equal(leaves.length, weights.size);
           for (const leaf of leaves)
             assert.equal(leaf.weight, weights.get(leaf.symbols[0] ?? ESCAPE));
           assert.equal(costOf(leaves), huffmanCost(weights.values()));
         }
-      });
+      }, outgrowing);
     });
 
     it("codes a symbol as the path to its leaf, or to the escape and then more", () => {

@@ -51,7 +51,7 @@ describe.each(ENGINES)("live streams on %s", (_, huffle) => {
   });
 
   const channels = [
-    ...ONE_PASS_METHODS.map((method) => ({ method })),
+    ...["auto", ...ONE_PASS_METHODS].map((method) => ({ method })),
     { method: "mplus", window: "auto" },
   ].map((options, i) => ({ options, messages: chunked(prose(4500, i), [1500]) }));
 

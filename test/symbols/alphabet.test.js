@@ -1,3 +1,4 @@
+import * as wasm from "huffle";
 import { describe, expect, it } from "vitest";
 import { bytesOf } from "../support/data.js";
 import { ENGINES, TREE_METHODS } from "../support/engines.js";
@@ -5,8 +6,6 @@ import { expectSameBytes } from "../support/expect.js";
 import { flushedFrame } from "../support/frames.js";
 import { skewed } from "../support/texts.js";
 import { expectRoundTrip } from "../support/trip.js";
-
-const [[, wasm]] = ENGINES;
 
 describe.each(TREE_METHODS)("%s", (method) => {
   it.each([Int8Array, Uint16Array, Int16Array, Uint32Array, Int32Array, Float32Array])(
@@ -48,15 +47,8 @@ describe.each(TREE_METHODS)("%s", (method) => {
 describe("a model that fills with 2^20 distinct symbols", () => {
   const text = new Uint32Array(2 ** 20 + 50_000).map((_, i) => i);
 
-  it.each([
-    ["m", {}],
-    ["mplus", { window: 2 ** 20 }],
-    ["fgk", {}],
-    ["vitter", {}],
-    ["forward", {}],
-    ["hybrid", {}],
-  ])("restarts in %s", (method, options) => {
-    const frame = wasm.compress(text, { method, ...options });
+  it.each(TREE_METHODS)("restarts in %s", (method) => {
+    const frame = wasm.compress(text, { method, window: method === "mplus" ? 2 ** 20 : undefined });
     const restarts = wasm.inspect(frame)[0].blocks.filter(({ fresh, offset }) => fresh && offset);
     expect(restarts).toHaveLength(1);
     expect(restarts[0].offset / 4).toBeGreaterThan(1_000_000);

@@ -1,6 +1,6 @@
 // `huffle/node`: Node's `Transform` streams.
 
-import { Transform, type TransformCallback } from "node:stream";
+import { Transform, type TransformCallback, type TransformOptions } from "node:stream";
 import type { Bytes } from "../bytes.js";
 import type { DecompressOptions } from "../options.js";
 import {
@@ -15,8 +15,8 @@ class PumpTransform extends Transform {
   private readonly pump: Pump<Uint8Array>;
   private carryOn: (() => void) | undefined;
 
-  constructor(pump: Pump<Uint8Array>) {
-    super();
+  constructor(pump: Pump<Uint8Array>, options?: TransformOptions) {
+    super(options);
     this.pump = pump;
   }
 
@@ -71,7 +71,8 @@ class FlushableTransform extends PumpTransform implements CompressTransform {
   private readonly compressor: CompressPump;
 
   constructor(pump: CompressPump) {
-    super(pump);
+    // Node would encode each string by itself, and spoil a surrogate pair that two of them share.
+    super(pump, { decodeStrings: false });
     this.compressor = pump;
   }
 
@@ -81,9 +82,17 @@ class FlushableTransform extends PumpTransform implements CompressTransform {
     else if (callback) this.once("finish", callback);
   }
 
-  override _transform(chunk: Uint8Array, encoding: string, done: TransformCallback): void {
-    if (chunk === FLUSH) this.deliver(() => this.compressor.flush(), done);
-    else super._transform(chunk, encoding, done);
+  override _transform(
+    chunk: Uint8Array | string,
+    encoding: BufferEncoding,
+    done: TransformCallback,
+  ): void {
+    const { compressor } = this;
+    const input =
+      typeof chunk === "string" && !/^utf-?8$/i.test(encoding)
+        ? Buffer.from(chunk, encoding)
+        : chunk;
+    this.deliver(() => (chunk === FLUSH ? compressor.flush() : compressor.write(input)), done);
   }
 }
 

@@ -45,6 +45,13 @@ describe("huffle/node", () => {
     );
   });
 
+  it("joins a surrogate pair that is split between writes, and refuses half of one", async () => {
+    expectSameBytes(await through(createCompress(), "a🍌".split("")), compress("a🍌"));
+    await expect(through(createCompress(), ["a\ud83c"])).rejects.toMatchObject({
+      code: "invalid-argument",
+    });
+  });
+
   it("reads concatenated frames", async () => {
     const frames = [compress("BANA"), compress(""), compress("NAS", { method: "m" })];
     expect(String(await through(createDecompress(), [concat(frames)]))).toBe("BANANAS");

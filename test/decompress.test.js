@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { assemble, coded, header } from "./support/assemble.js";
 import { concat, prose } from "./support/data.js";
 import { ENGINES, METHODS } from "./support/engines.js";
 import { errorCodeOf, expectSameBytes } from "./support/expect.js";
-import { forge } from "./support/frames.js";
 
 describe.each(ENGINES)("on %s", (_, { compress, decompress, decompressInto }) => {
   const text = prose(70_000);
@@ -67,8 +67,7 @@ describe.each(ENGINES)("on %s", (_, { compress, decompress, decompressInto }) =>
     });
 
     it("when lifted, still makes no room for a forged size", () => {
-      const FORWARD = 7;
-      const forged = forge(FORWARD, Array(2 ** 16).fill({ size: 2 ** 22, payload: [0] }));
+      const forged = assemble(header("forward"), ...Array(2 ** 15).fill(coded(2 ** 22, [0])));
       expect(errorCodeOf(() => decompress(forged, { maxOutputSize: Infinity }))).toBe("corrupt");
     });
 

@@ -1,20 +1,16 @@
 import { describe, expect, it } from "vitest";
+import { ANCHOR, assemble, coded, header, stored } from "./support/assemble.js";
 import { concat, noise, prose } from "./support/data.js";
 import { ENGINES } from "./support/engines.js";
 import { errorCodeOf, expectSameBytes } from "./support/expect.js";
-import { flipBit, forge } from "./support/frames.js";
+import { flipBit } from "./support/frames.js";
 
 describe.each(ENGINES)("inspect on %s", (_, { compress, decompress, inspect }) => {
   it("gives the place and sizes of each frame and block", () => {
-    const FGK = 5;
-    const first = forge(FGK, [
-      { stored: [1, 2, 3] },
-      { size: 200, payload: [0, 0], fresh: false },
-      "anchor",
-      { stored: [4] },
-    ]);
+    const parts = [stored([1, 2, 3]), coded(200, [0, 0], false), ANCHOR, stored([4])];
+    const frames = [assemble(header("fgk"), ...parts), assemble(header("fgk"))];
     // By docs/format.md: a header of 5 bytes, an anchor of 9, and end marks of 5 and 4.
-    expect(inspect(concat([first, forge(FGK, [])]))).toEqual([
+    expect(inspect(concat(frames))).toEqual([
       {
         version: 1,
         method: "fgk",

@@ -4,7 +4,8 @@ import { ENTRIES, inFreshProcess } from "../support/child.js";
 import { random } from "../support/data.js";
 import { ENGINES } from "../support/engines.js";
 import { errorCodeOf } from "../support/expect.js";
-import { bruteForceCost, fibonacci, huffmanCost, limitedCost, sum } from "../support/huffman.js";
+import { bruteForceCost, huffmanCost, limitedCost, sum } from "../support/huffman.js";
+import { fibonacci } from "../support/shapes.js";
 
 const costOf = (weights, lengths) => sum(weights.map((weight, i) => weight * lengths[i]));
 const kraftSum = (lengths) => sum(Array.from(lengths, (length) => (length ? 2 ** -length : 0)));
@@ -48,7 +49,7 @@ describe.each(ENGINES)("codeLengths on %s", (_, { codeLengths }) => {
   });
 
   it("is optimal for Fibonacci counts at every limit", () => {
-    const weights = fibonacci(50);
+    const weights = [1, ...fibonacci(49)];
     for (let limit = 6; limit < 50; limit++)
       expectCost(weights, limit, limitedCost(weights, limit));
   });

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { describe, expect, it } from "vitest";
+import { varint } from "../support/assemble.js";
 import { concat, noise, prose } from "../support/data.js";
 import { ENGINES, METHODS } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
@@ -13,7 +14,6 @@ import {
   partsOf,
   rearranged,
   splice,
-  varint,
 } from "../support/frames.js";
 import { skewed } from "../support/texts.js";
 

@@ -2,12 +2,12 @@
 
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { ANCHOR, assemble, coded, header, stored } from "../support/assemble.js";
 import { concat, prose } from "../support/data.js";
-import { ENGINES, METHODS } from "../support/engines.js";
+import { ENGINES, METHODS, TREE_METHODS } from "../support/engines.js";
 import { errorCodeOf } from "../support/expect.js";
-import { flushedFrame, forge, splice, varint } from "../support/frames.js";
+import { flushedFrame, splice } from "../support/frames.js";
 
-const ID = { static: 1, blockwise: 2, m: 3, mplus: 4, fgk: 5, forward: 7 };
 const MAGIC = [0x89, 0x48, 0x46];
 
 const FOREIGN = [
@@ -61,58 +61,55 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
     }
     for (let kinds = 0; kinds < 256; kinds++) {
       const [method, element] = [kinds >> 4, kinds & 15];
-      const tooWide = method >= ID.m && [7, 8, 12].includes(element);
+      const tooWide = TREE_METHODS.includes(METHODS[method]) && [7, 8, 12].includes(element);
       const expected = method > 8 || element > 12 || tooWide ? "corrupt" : "truncated";
       expect(refusal([...MAGIC, 0x12, kinds, 1]), `byte ${kinds}`).toBe(expected);
     }
   });
 
   it("a window or an interval beyond 2^20 is limit-exceeded", () => {
-    const header = (method, parameter) => [...MAGIC, 0x12, method << 4, ...varint(parameter)];
-    expect(refusal(header(ID.mplus, 2 ** 20))).toBe("truncated");
-    expect(refusal(header(ID.mplus, 2 ** 20 + 1))).toBe("limit-exceeded");
-    expect(refusal(header(ID.blockwise, 2 * (2 ** 20 - 16) + 1))).toBe("truncated");
-    expect(refusal(header(ID.blockwise, 2 * (2 ** 20 - 15)))).toBe("limit-exceeded");
+    expect(refusal(header("mplus", { parameter: 2 ** 20 }))).toBe("truncated");
+    expect(refusal(header("mplus", { parameter: 2 ** 20 + 1 }))).toBe("limit-exceeded");
+    expect(refusal(header("blockwise", { parameter: 2 * (2 ** 20 - 16) + 1 }))).toBe("truncated");
+    expect(refusal(header("blockwise", { parameter: 2 * (2 ** 20 - 15) }))).toBe("limit-exceeded");
   });
 
   describe("a frame made by hand", () => {
-    const fresh = { stored: [1, 2] };
-    const continuing = { stored: [3], fresh: false };
+    const fresh = stored([1, 2]);
+    const continuing = stored([3], false);
 
     it("is read when it keeps the rules", () => {
-      const sound = forge(ID.fgk, [fresh, continuing, "anchor", fresh]);
+      const sound = assemble(header("fgk"), fresh, continuing, ANCHOR, fresh);
       expect([...decompress(sound)]).toEqual([1, 2, 3, 1, 2]);
-      const constant = forge(ID.static, [{ size: 3, payload: [1, 9] }]);
+      const constant = assemble(header("static"), coded(3, [1, 9]));
       expect([...decompress(constant)]).toEqual([9, 9, 9]);
     });
 
     it.each([
-      ["its first block is not fresh", ID.fgk, [continuing]],
-      ["a block after an anchor is not fresh", ID.fgk, [fresh, "anchor", continuing]],
-      ["a block continues a method that has no model", ID.static, [fresh, continuing]],
-      ["an anchor comes first", ID.fgk, ["anchor", fresh]],
-      ["an anchor comes last", ID.fgk, [fresh, "anchor"]],
-      ["two anchors come together", ID.fgk, [fresh, "anchor", "anchor", fresh]],
-      ["a block is no smaller packed", ID.static, [{ size: 2, payload: [1, 9] }]],
-      ["a payload has a byte to spare", ID.static, [{ size: 9, payload: [1, 9, 0] }]],
-      ["a payload runs out", ID.fgk, [{ size: 100, payload: [65, 0] }]],
+      ["its first block is not fresh", "fgk", [continuing]],
+      ["a block after an anchor is not fresh", "fgk", [fresh, ANCHOR, continuing]],
+      ["a block continues a method that has no model", "static", [fresh, continuing]],
+      ["an anchor comes first", "fgk", [ANCHOR, fresh]],
+      ["an anchor comes last", "fgk", [fresh, ANCHOR]],
+      ["two anchors come together", "fgk", [fresh, ANCHOR, ANCHOR, fresh]],
+      ["a block is no smaller packed", "static", [coded(2, [1, 9])]],
+      ["a payload has a byte to spare", "static", [coded(9, [1, 9, 0])]],
+      ["a payload runs out", "fgk", [coded(100, [65, 0])]],
     ])("is corrupt when %s", (_, method, items) => {
-      expect(refusal(forge(method, items))).toBe("corrupt");
+      expect(refusal(assemble(header(method), ...items))).toBe("corrupt");
     });
 
     it("is corrupt when a number is not in its shortest form, or has no end", () => {
-      const sound = forge(ID.static, [fresh]);
+      const sound = assemble(header("static"), fresh);
       expect(refusal(splice(sound, 5, 6, [0x82, 0]))).toBe("corrupt");
       expect(refusal(splice(sound, 5, 6, Array(20).fill(0x80)))).toBe("corrupt");
     });
 
     it("is limit-exceeded when a block or a run is longer than its method allows", () => {
-      expect(refusal(forge(ID.static, [{ size: 2 ** 16 + 1, payload: [1] }]))).toBe(
-        "limit-exceeded",
-      );
-      expect(refusal(forge(ID.forward, [{ size: 2 ** 50, payload: [1] }]))).toBe("limit-exceeded");
-      const block = (_, i) => ({ size: 2 ** 15, payload: [0], fresh: i === 0 });
-      const run = (length) => forge(ID.m, Array.from({ length }, block));
+      expect(refusal(assemble(header("static"), coded(2 ** 16 + 1, [1])))).toBe("limit-exceeded");
+      expect(refusal(assemble(header("forward"), coded(2 ** 50, [1])))).toBe("limit-exceeded");
+      const block = (_, i) => coded(2 ** 15, [0], i === 0);
+      const run = (length) => assemble(header("m"), ...Array.from({ length }, block));
       expect(inspect(run(2 ** 14))[0].size).toBe(2 ** 29);
       expect(refusal(run(2 ** 14 + 1))).toBe("limit-exceeded");
     });

@@ -11,7 +11,8 @@ import { concat, noise, prose } from "../support/data.js";
 import { METHODS } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
 import { flipBit, flushedFrame } from "../support/frames.js";
-import { chunked, chunksOf, settle } from "../support/streams.js";
+import { cut } from "../support/shapes.js";
+import { chunksOf, settle } from "../support/streams.js";
 
 const { compress } = huffle;
 const text = prose(200_000);
@@ -23,9 +24,9 @@ function through(transform, chunks) {
 describe("huffle/node", () => {
   it.each(METHODS)("writes what one call does with %s, and reads it back", async (method) => {
     for (const input of [text, text.subarray(0, 1), text.subarray(0, 0)]) {
-      const frame = await through(createCompress({ method }), chunked(input, [1, 50_000]));
+      const frame = await through(createCompress({ method }), cut(input, [1, 50_000]));
       expectSameBytes(frame, compress(input, { method }));
-      expectSameBytes(await through(createDecompress(), chunked(frame, [3, 20_000])), input);
+      expectSameBytes(await through(createDecompress(), cut(frame, [3, 20_000])), input);
     }
   });
 
@@ -78,7 +79,7 @@ describe("huffle/node", () => {
   });
 
   describe("flush", () => {
-    const messages = chunked(text.subarray(0, 90_000), [100, 80_000, 1]);
+    const messages = cut(text.subarray(0, 90_000), [100, 80_000, 1]);
     const options = { method: "mplus" };
     const frame = flushedFrame(huffle, messages, options);
 

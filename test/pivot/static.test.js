@@ -3,9 +3,9 @@ import { describe, expect, it } from "vitest";
 import { concat, noise, prose } from "../support/data.js";
 import { ENGINES } from "../support/engines.js";
 import { expectSameBytes } from "../support/expect.js";
-import { fibonacci, limitedCost, staticBits } from "../support/huffman.js";
+import { limitedCost, staticBits } from "../support/huffman.js";
+import { fibonacci, withCounts } from "../support/shapes.js";
 import { expectRoundTrip } from "../support/trip.js";
-import { shuffled, withCounts } from "../support/texts.js";
 
 const method = "static";
 const CHUNK = 2 ** 15;
@@ -21,7 +21,7 @@ describe("static", () => {
 
   it("restores flat alphabets of every size, which make leaves of every width", () => {
     for (let size = 1; size <= 256; size++)
-      expectRoundTrip(shuffled(withCounts(Array(size).fill(23)), size), { method });
+      expectRoundTrip(withCounts(Array(size).fill(23), size), { method });
   });
 
   it("restores arbitrary histograms", () => {
@@ -32,7 +32,7 @@ describe("static", () => {
     );
     fc.assert(
       fc.property(fc.array(count, { minLength: 1, maxLength: 256, size: "max" }), (counts) => {
-        expectRoundTrip(shuffled(withCounts(counts)), { method });
+        expectRoundTrip(withCounts(counts), { method });
       }),
     );
   });
@@ -51,8 +51,8 @@ describe.each(ENGINES)("static on %s", (_, { analyze, compress, decompress }) =>
   });
 
   it("spends what the best code of up to 15 bits does, where Huffman's is deeper", () => {
-    const counts = fibonacci(21);
-    const text = shuffled(withCounts(counts));
+    const counts = [1, ...fibonacci(20)];
+    const text = withCounts(counts);
     expect(limitedCost(counts, 15)).toBeGreaterThan(staticBits(text));
     expect(analyze(text, { method }).payloadBits).toBe(limitedCost(counts, 15));
     expectSameBytes(decompress(compress(text, { method })), text);

@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ENGINES } from "../support/engines.js";
-import { fibonacci, staticBits } from "../support/huffman.js";
-import { shuffled, texts, withCounts } from "../support/texts.js";
+import { staticBits } from "../support/huffman.js";
+import { fibonacci, withCounts } from "../support/shapes.js";
+import { inRuns, texts } from "../support/texts.js";
 
-const deepest = withCounts(fibonacci(18));
+const counts = [1, ...fibonacci(17)];
+const deepest = inRuns(counts);
 const flat = Uint8Array.from({ length: 512 }, (_, i) => i);
-const examples = [deepest, deepest.toReversed(), shuffled(deepest), flat].map((text) => [text]);
+const examples = [deepest, deepest.toReversed(), withCounts(counts), flat].map((text) => [text]);
 
 describe.each(ENGINES)("on %s", (_, { analyze }) => {
   function forAllTexts(method, check) {

@@ -4,8 +4,9 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, it } from "vitest";
 import { ENGINES } from "../support/engines.js";
-import { countsOf, fibonacci, huffmanCost, limitedCost, sum } from "../support/huffman.js";
-import { symbolsOf, texts, withCounts } from "../support/texts.js";
+import { countsOf, huffmanCost, limitedCost, sum } from "../support/huffman.js";
+import { fibonacci } from "../support/shapes.js";
+import { inRuns, symbolsOf, texts } from "../support/texts.js";
 import { assertWeightsAddUp, costOf, leafFor, leavesOf, nodesOf } from "../support/trees.js";
 
 const ESCAPE = "escape";
@@ -45,7 +46,7 @@ const outgrowing = Uint16Array.from({ length: 270 }, (_, i) => 251 * (i % 260));
 
 /** Random texts, those that make the deepest tree and the most ties, and any `others`. */
 function forAllTexts(check, ...others) {
-  const deepest = withCounts(fibonacci(11));
+  const deepest = inRuns([1, ...fibonacci(10)]);
   const tied = Uint8Array.from({ length: 100 }, (_, i) => i % 17);
   const examples = [deepest, deepest.toReversed(), tied, ...others];
   fc.assert(fc.property(texts(100), check), { examples: examples.map((text) => [text]) });

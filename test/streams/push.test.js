@@ -4,7 +4,8 @@ import { concat, noise, prose } from "../support/data.js";
 import { ENGINES, METHODS } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
 import { flipBit, flushedFrame } from "../support/frames.js";
-import { chunked, pushAll } from "../support/streams.js";
+import { cut } from "../support/shapes.js";
+import { pushAll } from "../support/streams.js";
 import { skewed } from "../support/texts.js";
 
 describe.each(ENGINES)("on %s", (_, huffle) => {
@@ -20,8 +21,8 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
       };
       const frame = compress(text, options);
       for (const sizes of [[2 ** 15], [1, 0, 2 ** 16, 7], [333, 2 ** 17 - 1]]) {
-        expectSameBytes(pushAll(new Compressor(options), chunked(text, sizes)), frame);
-        expectSameBytes(pushAll(new Decompressor(), chunked(frame, sizes)), text);
+        expectSameBytes(pushAll(new Compressor(options), cut(text, sizes)), frame);
+        expectSameBytes(pushAll(new Decompressor(), cut(frame, sizes)), text);
       }
     });
 
@@ -38,7 +39,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
           pushAll(new Decompressor(), [input.subarray(0, at), input.subarray(at)]),
           original,
         );
-      expectSameBytes(pushAll(new Decompressor(), chunked(input, [1])), original);
+      expectSameBytes(pushAll(new Decompressor(), cut(input, [1])), original);
     });
 
     it.each([true, false])(
@@ -46,7 +47,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
       (checksum) => {
         const compressor = new Compressor({ method, checksum });
         const decompressor = new Decompressor();
-        for (const message of chunked(prose(12_000), [1, 90, 0, 4500, 127, 128])) {
+        for (const message of cut(prose(12_000), [1, 90, 0, 4500, 127, 128])) {
           const sent = concat([compressor.push(message), compressor.flush()]);
           expectSameBytes(decompressor.push(sent), message);
         }
@@ -66,13 +67,13 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
   describe("Compressor", () => {
     it("writes bytes that depend on the flushes, but not on the chunks between them", () => {
       const options = { method: "mplus", restart: 256 };
-      const messages = chunked(prose(3000), [700, 256, 31]);
+      const messages = cut(prose(3000), [700, 256, 31]);
       const frame = flushedFrame(huffle, messages, options);
       fc.assert(
         fc.property(fc.array(fc.integer({ min: 1, max: 600 }), { minLength: 1 }), (sizes) => {
           const compressor = new Compressor(options);
           const parts = messages.flatMap((message) => [
-            ...chunked(message, sizes).map((chunk) => compressor.push(chunk)),
+            ...cut(message, sizes).map((chunk) => compressor.push(chunk)),
             compressor.flush(),
           ]);
           expectSameBytes(concat([...parts, compressor.finish()]), frame);
@@ -90,7 +91,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
 
     it("takes its element from the first chunk", () => {
       const samples = skewed(Int16Array, 1000, 30);
-      const frame = pushAll(new Compressor({ method: "m" }), chunked(samples, [77]));
+      const frame = pushAll(new Compressor({ method: "m" }), cut(samples, [77]));
       expectSameBytes(frame, compress(samples, { method: "m" }));
     });
 
@@ -123,7 +124,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
   it("neither stream keeps hold of a chunk, so the caller may reuse its buffer", () => {
     const reusing = (stream, bytes) => {
       const buffer = new Uint8Array(50);
-      const parts = chunked(bytes, [50]).map((chunk) => {
+      const parts = cut(bytes, [50]).map((chunk) => {
         buffer.set(chunk);
         return stream.push(buffer.subarray(0, chunk.length));
       });
@@ -140,7 +141,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
     function expectAgreement(input, code) {
       expect(errorCodeOf(() => decompress(input))).toBe(code);
       for (const size of [Infinity, 1])
-        expect(errorCodeOf(() => pushAll(new Decompressor(), chunked(input, [size])))).toBe(code);
+        expect(errorCodeOf(() => pushAll(new Decompressor(), cut(input, [size])))).toBe(code);
     }
 
     it("agrees with decompress that every proper prefix is truncated", () => {
@@ -158,7 +159,7 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
 
     it("names a foreign format that arrives a byte at a time", () => {
       const zstd = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0);
-      expect(() => pushAll(new Decompressor(), chunked(zstd, [1]))).toThrow("zstd");
+      expect(() => pushAll(new Decompressor(), cut(zstd, [1]))).toThrow("zstd");
     });
 
     it("repeats its failure, whatever follows", () => {

@@ -7,7 +7,7 @@ import { ENGINES, METHODS } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
 import { fieldsOf, flipBit, flushedFrame } from "../support/frames.js";
 import { ONE_PASS_METHODS } from "../support/methods.js";
-import { chunked } from "../support/streams.js";
+import { cut } from "../support/shapes.js";
 import { skewed } from "../support/texts.js";
 
 describe.each(ENGINES)("live streams on %s", (_, huffle) => {
@@ -45,7 +45,7 @@ describe.each(ENGINES)("live streams on %s", (_, huffle) => {
     const text = prose(10_000);
     const channel = (_, i) => ({
       options: { method: METHODS[i % METHODS.length], element: ["u8", "i16"][i % 2] },
-      messages: chunked(text.subarray(9 * i, 9 * i + 300), [100]),
+      messages: cut(text.subarray(9 * i, 9 * i + 300), [100]),
     });
     converse(Array.from({ length: 1000 }, channel));
   });
@@ -53,7 +53,7 @@ describe.each(ENGINES)("live streams on %s", (_, huffle) => {
   const channels = [
     ...["auto", ...ONE_PASS_METHODS].map((method) => ({ method })),
     { method: "mplus", window: "auto" },
-  ].map((options, i) => ({ options, messages: chunked(prose(4500, i), [1500]) }));
+  ].map((options, i) => ({ options, messages: cut(prose(4500, i), [1500]) }));
 
   it("are unharmed by failures in other streams and calls", () => {
     const wide = skewed(Uint32Array, 800, 700);

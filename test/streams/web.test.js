@@ -3,7 +3,8 @@ import { concat, noise, prose } from "../support/data.js";
 import { ENGINES, METHODS } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
 import { flipBit, flushedFrame } from "../support/frames.js";
-import { chunked, chunksOf, settle } from "../support/streams.js";
+import { cut } from "../support/shapes.js";
+import { chunksOf, settle } from "../support/streams.js";
 
 const MAX_CHUNK = 2 ** 17;
 
@@ -32,9 +33,9 @@ describe.each(ENGINES)("web streams on %s", (_, huffle) => {
 
   it.each(METHODS)("write what one call does with %s, and read it back", async (method) => {
     for (const input of [text.subarray(0, 70_000), text.subarray(0, 1), text.subarray(0, 0)]) {
-      const frame = concat(await through(new CompressStream({ method }), chunked(input, [9999])));
+      const frame = concat(await through(new CompressStream({ method }), cut(input, [9999])));
       expectSameBytes(frame, compress(input, { method }));
-      expectSameBytes(concat(await through(new DecompressStream(), chunked(frame, [777]))), input);
+      expectSameBytes(concat(await through(new DecompressStream(), cut(frame, [777]))), input);
     }
   });
 
@@ -54,7 +55,7 @@ describe.each(ENGINES)("web streams on %s", (_, huffle) => {
     const { readable, writable } = new CompressStream({ method: "mplus", flush: "chunk" });
     const [reader, writer] = [readable.getReader(), writable.getWriter()];
     const decompressor = new Decompressor();
-    for (const message of chunked(text, [1, 100, MAX_CHUNK + 5])) {
+    for (const message of cut(text, [1, 100, MAX_CHUNK + 5])) {
       void writer.write(message);
       let received = new Uint8Array(0);
       while (received.length < message.length)

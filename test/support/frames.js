@@ -1,13 +1,8 @@
-// Takes frames apart, damages them and forges them, by docs/format.md.
+// Takes frames apart and damages them, by docs/format.md.
 
 import { inspect } from "huffle";
+import { varint } from "./assemble.js";
 import { concat } from "./data.js";
-
-export function varint(value) {
-  const bytes = [];
-  for (; value >= 128; value = Math.floor(value / 128)) bytes.push(128 + (value % 128));
-  return [...bytes, value];
-}
 
 /** A copy with one bit inverted. Bits are numbered from the lowest of the first byte. */
 export function flipBit(bytes, bit) {
@@ -84,39 +79,4 @@ export function fieldsOf(frame) {
 
 function varintAt(bytes, at) {
   return bytes[at] < 128 ? bytes[at] : bytes[at] - 128 + 128 * varintAt(bytes, at + 1);
-}
-
-function mix(hash, word) {
-  const product = Math.imul(hash ^ word, 0x9e3779b1);
-  return (product ^ (product >>> 15)) >>> 0;
-}
-
-function littleEndian(value, size) {
-  return Array.from({ length: size }, (_, i) => (value >>> (8 * i)) & 255);
-}
-
-/**
- * A frame without checksums, whose marks are right whatever its blocks are. An item is `"anchor"`,
- * a stored block `{ stored, fresh }`, or a coded one `{ size, payload, fresh }`.
- */
-export function forge(methodId, items) {
-  const header = [0x89, 0x48, 0x46, 0x11, methodId << 4];
-  const key = header.reduce(mix, 0);
-  let offset = 0;
-  const mark = (isAnchor) => {
-    const position = 2 * offset + Number(isAnchor);
-    const check = mix(mix(key, position % 2 ** 32), Math.floor(position / 2 ** 32)) >>> 16;
-    return [
-      0,
-      ...varint(position),
-      ...littleEndian(key, isAnchor ? 4 : 0),
-      ...littleEndian(check, 2),
-    ];
-  };
-  const block = ({ stored = [], size = stored.length, payload = [], fresh = true }) => {
-    offset += size;
-    return [...varint(size), ...varint(2 * payload.length + Number(fresh)), ...stored, ...payload];
-  };
-  const body = items.flatMap((item) => (item === "anchor" ? mark(true) : block(item)));
-  return Uint8Array.from([...header, ...body, ...mark(false)]);
 }

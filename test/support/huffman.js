@@ -56,10 +56,3 @@ export function bruteForceCost(weights, limit, room = 1) {
     least = Math.min(least, weight * length + bruteForceCost(rest, limit, room - 2 ** -length));
   return least;
 }
-
-/** 1, 1, 2, 3, 5, ...: the smallest counts that make a Huffman tree as deep as it can be. */
-export function fibonacci(count) {
-  const numbers = [1, 1];
-  while (numbers.length < count) numbers.push(numbers.at(-1) + numbers.at(-2));
-  return numbers;
-}

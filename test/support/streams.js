@@ -1,13 +1,5 @@
 import { concat } from "./data.js";
 
-/** Cuts bytes into chunks whose sizes are taken from `sizes`, over and over. */
-export function chunked(bytes, sizes) {
-  const chunks = [];
-  for (let at = 0; at < bytes.length;)
-    chunks.push(bytes.subarray(at, (at += sizes[chunks.length % sizes.length])));
-  return chunks;
-}
-
 /** All that a `Compressor` or `Decompressor` returns for the chunks, up to its finish. */
 export function pushAll(stream, chunks) {
   return concat([...chunks.map((chunk) => stream.push(chunk)), stream.finish()]);

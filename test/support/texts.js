@@ -25,20 +25,10 @@ export function texts(maxLength) {
 }
 
 /** Byte 0 `counts[0]` times, then byte 1 `counts[1]` times, and so on. */
-export function withCounts(counts) {
+export function inRuns(counts) {
   const bytes = new Uint8Array(counts.reduce((total, count) => total + count));
   counts.reduce((at, count, byte) => (bytes.fill(byte, at, at + count), at + count), 0);
   return bytes;
-}
-
-export function shuffled(items, seed = 1) {
-  const next = random(seed);
-  const copy = items.slice();
-  for (let i = copy.length - 1; i > 0; i--) {
-    const other = Math.floor(next() * (i + 1));
-    [copy[i], copy[other]] = [copy[other], copy[i]];
-  }
-  return copy;
 }
 
 /** Elements drawn with a skew from `distinct` values, which are spread over the type's range. */

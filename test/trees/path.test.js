@@ -3,14 +3,14 @@
 import { describe, expect, it } from "vitest";
 import { concat } from "../support/data.js";
 import { METHODS } from "../support/engines.js";
-import { fibonacci } from "../support/huffman.js";
-import { withCounts } from "../support/texts.js";
+import { fibonacci } from "../support/shapes.js";
+import { inRuns } from "../support/texts.js";
 import { expectRoundTrip } from "../support/trip.js";
 
 // Counts that make a tree 26 levels deep, more than the 24 bits that are written at once. The
 // rarest bytes come first and last, so trees that count up and trees that count down both send them.
-const counts = fibonacci(27);
-const deep = concat([Uint8Array.of(0), withCounts(counts).toReversed(), Uint8Array.of(255, 0)]);
+const counts = [1, ...fibonacci(26)];
+const deep = concat([Uint8Array.of(0), inRuns(counts).toReversed(), Uint8Array.of(255, 0)]);
 
 const UNBROKEN = {
   blockwise: { interval: 1024, rescale: false, restart: Infinity },

@@ -4,7 +4,7 @@
 
 import { bump, get, set } from "../bits/access";
 import { bitLength, floorLog2, lowMask } from "../bits/math";
-import { CODES_OF_LENGTH, optimalLengths } from "../codes/lengths";
+import { CODES_OF_LENGTH, dealLengths, optimalShape } from "../codes/lengths";
 import { MODEL, resizeArena } from "../memory";
 import { noteNodes } from "../tally";
 
@@ -53,7 +53,8 @@ const END: usize = LENGTHS + SYMBOLS;
 
 const NEW_LENGTHS: usize = memory.data(SYMBOLS, 16);
 const STARTS: usize = memory.data((MAX_LENGTH + 1) * 4, 4);
-const WORK: usize = memory.data(SYMBOLS * 8, 4);
+const ORDER: usize = memory.data(SYMBOLS * 4, 4);
+const SPARE: usize = memory.data(SYMBOLS * 4, 4);
 
 export function blockwiseReset(interval: u32, rescale: bool): void {
   // This always fits the memory that an instance starts with.
@@ -82,7 +83,9 @@ export function advance(count: u32): void {
     }
   }
   model.left = model.span = min(model.span + (model.span >> 1), model.interval);
-  noteNodes(2 * optimalLengths<u32>(COUNTS, SYMBOLS, MAX_LENGTH, NEW_LENGTHS, WORK) - 1);
+  const codes = optimalShape<u32>(COUNTS, SYMBOLS, MAX_LENGTH, ORDER, SPARE);
+  dealLengths(ORDER, codes, NEW_LENGTHS, SYMBOLS);
+  noteNodes(2 * codes - 1);
   if (memory.compare(LENGTHS, NEW_LENGTHS, SYMBOLS) == 0) return;
   memory.copy(LENGTHS, NEW_LENGTHS, SYMBOLS);
   memory.copy(SHAPE + 4, CODES_OF_LENGTH + 4, MAX_LENGTH * 4);

@@ -3,7 +3,7 @@
 import { MODEL, resizeArena } from "../memory";
 import { OUT_OF_MEMORY } from "../status";
 import { assignCodes } from "./canonical";
-import { optimalLengths } from "./lengths";
+import { dealLengths, optimalShape } from "./lengths";
 
 /** A symbol's frequency, its copy in order of size, its place in that order, and its length. */
 const BYTES_PER_SYMBOL: u32 = 8 + 8 + 4 + 1;
@@ -15,8 +15,10 @@ export function reserveCode(symbols: u32): i32 {
 
 /** From f64 frequencies. Returns the address of the lengths, a byte each. */
 export function codeLengths(symbols: u32, limit: u32): usize {
-  const lengths = MODEL + symbols * (BYTES_PER_SYMBOL - 1);
-  optimalLengths<f64>(MODEL, symbols, limit, lengths, MODEL + symbols * 8);
+  const spare = MODEL + symbols * 8;
+  const order = spare + symbols * 8;
+  const lengths = order + symbols * 4;
+  dealLengths(order, optimalShape<f64>(MODEL, symbols, limit, order, spare), lengths, symbols);
   return lengths;
 }
 

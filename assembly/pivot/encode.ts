@@ -2,9 +2,10 @@ import { get, set } from "../bits/access";
 import { byteCount } from "../bits/math";
 import { closeWriter, openWriter, writeBits } from "../bits/writer";
 import { histogram } from "../codes/histogram";
-import { optimalLengths } from "../codes/lengths";
+import { dealLengths, optimalShape } from "../codes/lengths";
 import { noteNodes, tally } from "../tally";
 import { CHUNK_SIZE, ChunkKind, LENGTHS, MAX_LENGTH, PRESENT, STACK } from "./chunk";
+import { flatten, MIN_FLATTENED } from "./flatten";
 import { pack } from "./leaves";
 import { GAP, partition } from "./partition";
 import { isConstant, looksLikeNoise } from "./shortcuts";
@@ -15,7 +16,8 @@ import { buildTree, FIRST_LEAF, firstOnRight, Leaf } from "./tree";
 const RANK_BIAS: i32 = -128;
 
 const COUNTS: usize = memory.data(256 * 4, 16);
-const WORK: usize = memory.data(256 * 8, 16);
+const ORDER: usize = memory.data(256 * 4, 16);
+const SPARE: usize = memory.data(256 * 4, 16);
 /** Each byte's place among the leaves' bytes, from left to right. */
 const RANKS: usize = memory.data(256, 16);
 
@@ -89,7 +91,9 @@ function encodeChunk(at: usize, count: u32): u32 {
 
   histogram(at, count, COUNTS);
   const present = findPresent();
-  optimalLengths<u32>(COUNTS, present, MAX_LENGTH, LENGTHS, WORK);
+  optimalShape<u32>(COUNTS, present, MAX_LENGTH, ORDER, SPARE);
+  if (count >= MIN_FLATTENED) flatten(COUNTS, ORDER, present);
+  dealLengths(ORDER, present, LENGTHS, present);
   const bits = payloadBits(present);
   const leaves = buildTree(present);
   openWriter(output, 0);

@@ -13,11 +13,13 @@ class Layout {
   evenScale: v128;
   oddBytes: v128;
   oddScale: v128;
+  /** The low `bits` bits of every byte. */
+  mask: v128;
   /** Joins the first `bits` bytes of each 64-bit lane. */
   join: v128;
 }
 
-const LAYOUT_SIZE: u32 = 5 * 16;
+const LAYOUT_SIZE: u32 = 6 * 16;
 const LAYOUTS: usize = memory.data(8 * LAYOUT_SIZE, 16);
 
 if (ASC_FEATURE_SIMD) fillLayouts();
@@ -29,13 +31,30 @@ function fillLayouts(): void {
       const lane = layout + (symbol & 1) * offsetof<Layout>("oddBytes") + (symbol & ~1);
       store<u16>(lane, ((symbol * bits) >> 3) * 0x101 + 0x100, offsetof<Layout>("evenBytes"));
       store<u16>(lane, (<u32>256) >> ((symbol * bits) & 7), offsetof<Layout>("evenScale"));
+      store<u8>(layout + symbol, lowMask(bits), offsetof<Layout>("mask"));
       const source = symbol < bits ? symbol : symbol - bits + 8;
       store<u8>(layout + symbol, source, offsetof<Layout>("join"));
     }
   }
 }
 
-/** Writes `symbols[index]` for `count` indices, and up to 15 bytes of no meaning after them. */
+/** The next 16 indices, a byte each. The arguments are a layout's fields, kept in registers. */
+@inline
+function spread(
+  packed: usize,
+  evenBytes: v128,
+  evenScale: v128,
+  oddBytes: v128,
+  oddScale: v128,
+  mask: v128,
+): v128 {
+  const bytes = v128.load(packed);
+  const even = i16x8.shr_u(i16x8.mul(v128.swizzle(bytes, evenBytes), evenScale), 8);
+  const odd = i16x8.shl(i16x8.shr_u(i16x8.mul(v128.swizzle(bytes, oddBytes), oddScale), 8), 8);
+  return v128.and(v128.or(even, odd), mask);
+}
+
+/** Writes `symbols[index]` for `count` indices, and up to 31 bytes of no meaning after them. */
 export function unpack(out: usize, count: u32, packed: usize, bits: u32, symbols: usize): void {
   const end = out + count;
   if (ASC_FEATURE_SIMD) {
@@ -44,21 +63,25 @@ export function unpack(out: usize, count: u32, packed: usize, bits: u32, symbols
     const evenScale = layout.evenScale;
     const oddBytes = layout.oddBytes;
     const oddScale = layout.oddScale;
-    const evenMask = i16x8.splat(<i16>lowMask(bits));
-    const oddMask = i16x8.shl(evenMask, 8);
+    const mask = layout.mask;
     const firstRow = v128.load(symbols);
     const rowsEnd = symbols + (1 << bits);
-    for (; out < end; out += 16, packed += 2 * bits) {
-      const bytes = v128.load(packed);
-      const even = i16x8.shr_u(i16x8.mul(v128.swizzle(bytes, evenBytes), evenScale), 8);
-      const odd = i16x8.mul(v128.swizzle(bytes, oddBytes), oddScale);
-      let indices = v128.or(v128.and(even, evenMask), v128.and(odd, oddMask));
-      let result = v128.swizzle(firstRow, indices);
-      for (let row = symbols + 16; row < rowsEnd; row += 16) {
-        indices = i8x16.sub(indices, i8x16.splat(16));
-        result = v128.or(result, v128.swizzle(v128.load(row), indices));
+    for (; out < end; out += 32, packed += 4 * bits) {
+      let low = spread(packed, evenBytes, evenScale, oddBytes, oddScale, mask);
+      let high = spread(packed + 2 * bits, evenBytes, evenScale, oddBytes, oddScale, mask);
+      let lowSymbols = v128.swizzle(firstRow, low);
+      let highSymbols = v128.swizzle(firstRow, high);
+      // A swizzle looks up 16 symbols, and gives 0 for an index in another row.
+      if (bits > 4) {
+        for (let row = symbols + 16; row < rowsEnd; row += 16) {
+          low = i8x16.sub(low, i8x16.splat(16));
+          high = i8x16.sub(high, i8x16.splat(16));
+          lowSymbols = v128.or(lowSymbols, v128.swizzle(v128.load(row), low));
+          highSymbols = v128.or(highSymbols, v128.swizzle(v128.load(row), high));
+        }
       }
-      v128.store(out, result);
+      v128.store(out, lowSymbols);
+      v128.store(out, highSymbols, 16);
     }
   } else {
     const mask = lowMask(bits);

@@ -1,5 +1,6 @@
 // M and M+: a symbol's code is the path to its class, then its index in the class.
 
+import { get, set } from "../bits/access";
 import { readTruncated, writeTruncated } from "../bits/integers";
 import { overran } from "../bits/reader";
 import { bitsWritten, keepInBounds } from "../bits/writer";
@@ -10,19 +11,13 @@ import { noteModelBits } from "../tally";
 import { readPath, writePath } from "../trees/path";
 import { demote, promote } from "./migrate";
 import { member, model, ROOT, SymbolClass, UNSEEN } from "./model";
-import { admit, idSize, makeRoom, REBUILD_PERIOD } from "./setup";
+import { admit, makeRoom, REBUILD_PERIOD } from "./setup";
 import { rebuildTree } from "./tree";
 
 
 @inline
-function windowSlot(symbolNumber: u32): usize {
-  return model.window + (symbolNumber & model.ringMask) * idSize();
-}
-
-
-@inline
 function oldestInWindow(): u32 {
-  return loadSymbol(windowSlot(model.coded - model.total), idSize());
+  return get<u32>(model.window, (model.coded - model.total) & model.ringMask);
 }
 
 /** Changes the window's length to one no longer than the model started with. */
@@ -30,14 +25,17 @@ export function setsResize(window: u32): void {
   for (model.limit = window; model.total > window; model.total--) demote(oldestInWindow());
 }
 
-/** Counts a symbol that has been coded, and stops counting the one that it pushes out. */
+/**
+ * Counts a symbol that has been coded and, if the window is full, stops counting `oldest`. The caller
+ * looks that up before its walk, which gives the loads time to finish.
+ */
 @inline
-function update(id: u32, symbols: SymbolClass): void {
+function update(id: u32, symbols: SymbolClass, oldest: u32): void {
   promote(id, symbols);
   const coded = model.coded;
   if (model.total < model.limit) model.total++;
-  else demote(oldestInWindow());
-  storeSymbol(windowSlot(coded), idSize(), id);
+  else demote(oldest);
+  set<u32>(model.window, coded & model.ringMask, id);
   model.coded = coded + 1;
   if (coded + 1 == model.rebuildAt) {
     rebuildTree();
@@ -50,6 +48,7 @@ export function setsEncode(at: usize, count: u32): i32 {
   if (!makeRoom(count)) return OUT_OF_MEMORY;
   const width = alphabet.width;
   for (const end = at + count * width; at < end; at += width) {
+    const oldest = oldestInWindow();
     const value = loadSymbol(at, width);
     let id = idOf(value, width);
     const symbols = id == NO_ID ? UNSEEN : member(id).symbols;
@@ -64,7 +63,7 @@ export function setsEncode(at: usize, count: u32): i32 {
       if (symbols == UNSEEN) noteModelBits(bitsWritten() - before);
     }
     keepInBounds();
-    update(id, symbols);
+    update(id, symbols, oldest);
   }
   return OK;
 }
@@ -74,6 +73,7 @@ export function setsDecode(out: usize, count: u32): i32 {
   if (!makeRoom(count)) return OUT_OF_MEMORY;
   const width = alphabet.width;
   for (const end = out + count * width; out < end; out += width) {
+    const oldest = oldestInWindow();
     const symbols = readPath(ROOT).symbols;
     let id: u32;
     if (width > 1 && symbols == UNSEEN) {
@@ -91,7 +91,7 @@ export function setsDecode(out: usize, count: u32): i32 {
       id = member(rank).idAtRank;
     }
     storeSymbol(out, width, valueOf(id, width));
-    update(id, symbols);
+    update(id, symbols, oldest);
   }
   return OK;
 }

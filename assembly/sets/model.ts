@@ -26,9 +26,9 @@ export const NODE_SIZE: u32 = 16;
 export class Node {
   weight: u32;
   parent: Node;
-  /** The child on the 0 side, or null in a leaf. */
-  child: Node | null;
-  /** Meaningful in a leaf only. */
+  /** The child on the 0 side, or NO_CHILD in a leaf. */
+  child: Node;
+  /** A leaf's class, or NO_CLASS. */
   symbols: SymbolClass;
 
 
@@ -40,7 +40,7 @@ export class Node {
 
   @inline
   get isLeaf(): bool {
-    return !this.child;
+    return this.child == NO_CHILD;
   }
 
 
@@ -110,7 +110,11 @@ export const CEILING = changetype<SymbolClass>(MODEL + 128);
 /** The parent of the root and of itself, where a walk of a fixed number of steps can idle. */
 export const SINK = changetype<Node>(MODEL + 160);
 
-export const CELLS: usize = MODEL + 192;
+/** Stand-ins, whose links are written and never read. */
+export const NO_CHILD = changetype<Node>(MODEL + 192);
+export const NO_CLASS = CEILING;
+
+export const CELLS: usize = MODEL + 256;
 
 
 @inline

@@ -18,6 +18,7 @@ import {
   Member,
   member,
   model,
+  NO_CHILD,
   pairs,
   ROOT,
   SINK,
@@ -29,12 +30,6 @@ import { place } from "./tree";
 export const REBUILD_PERIOD: u32 = 16;
 
 const FIRST_RING: u32 = 4;
-
-/** Bytes for each id in the window. */
-@inline
-export function idSize(): u32 {
-  return isWide() ? 4 : 1;
-}
 
 /** Starts a model that counts at most `window` symbols at once, or all of them if that is 0. */
 export function setsReset(width: u32, signed: bool, window: u32): i32 {
@@ -53,7 +48,7 @@ export function setsReset(width: u32, signed: bool, window: u32): i32 {
   CEILING.higher = CEILING.lower = UNSEEN;
   UNSEEN.higher = UNSEEN.lower = CEILING;
   UNSEEN.count = UNSEEN.start = UNSEEN.size = 0;
-  place(ROOT, 1, null, UNSEEN);
+  place(ROOT, 1, NO_CHILD, UNSEEN);
   ROOT.parent = SINK.parent = SINK;
   ROOT.sibling.weight = i32.MAX_VALUE;
   SINK.sibling.weight = u32.MAX_VALUE;
@@ -99,7 +94,7 @@ export function makeRoom(count: u32): bool {
   }
   // The ring reaches its full size before it first wraps, so doubling it moves no id.
   while (model.ringMask + 1 < min(model.coded + count, model.longestWindow)) {
-    const gap = (model.ringMask + 1) * idSize();
+    const gap = (model.ringMask + 1) * 4;
     if (!insertGap(model.members, gap)) return false;
     model.members += gap;
     model.ringMask = 2 * model.ringMask + 1;

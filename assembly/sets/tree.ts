@@ -7,6 +7,8 @@ import {
   CEILING,
   CELL_SIZE,
   CELLS,
+  NO_CHILD,
+  NO_CLASS,
   Node,
   NODE_SIZE,
   pairs,
@@ -30,14 +32,13 @@ export function weightOf(symbols: SymbolClass): u32 {
   return 1 + (symbols.higher.count == 1 ? symbols.higher.size : 0);
 }
 
-/** Puts a subtree or, if `child` is null, a class at a node. */
+/** Puts a subtree or a class at a node. The stand-in for the other takes a write, to save a branch. */
 @inline
-export function place(node: Node, weight: u32, child: Node | null, symbols: SymbolClass): void {
+export function place(node: Node, weight: u32, child: Node, symbols: SymbolClass): void {
   node.weight = weight;
   node.child = child;
   node.symbols = symbols;
-  if (child) child.parent = child.sibling.parent = node;
-  else symbols.leaf = node;
+  child.parent = child.sibling.parent = symbols.leaf = node;
 }
 
 /**
@@ -48,10 +49,12 @@ export function place(node: Node, weight: u32, child: Node | null, symbols: Symb
  * steps. So it takes its steps six at a time, and those past the root mark time in SINK.
  */
 export function shiftUp(node: Node): void {
+  let steps: u32;
   do {
     let weight = node.weight;
     let siblingWeight = node.sibling.weight;
-    for (let steps = 6; steps; steps--) {
+    steps = 6;
+    do {
       const parent = node.parent;
       const uncleWeight = parent.sibling.weight;
       if (weight > uncleWeight) {
@@ -61,8 +64,8 @@ export function shiftUp(node: Node): void {
       parent.weight = weight += siblingWeight;
       siblingWeight = uncleWeight;
       node = parent;
-    }
-  } while (changetype<usize>(node.parent) >= CELLS);
+    } while (--steps);
+  } while (steps || changetype<usize>(node.parent) >= CELLS);
 }
 
 /** The step of `shiftUp` for a node that outweighs its uncle. Returns where the walk goes on. */
@@ -85,9 +88,10 @@ function tryUncle(node: Node): Node {
 @inline
 export function splitLeaf(leaf: Node, added: SymbolClass): Node {
   const child = changetype<Node>(pairs.take(CELL_SIZE));
-  place(child, weightOf(leaf.symbols), null, leaf.symbols);
-  place(child.sibling, added.count, null, added);
+  place(child, weightOf(leaf.symbols), NO_CHILD, leaf.symbols);
+  place(child.sibling, added.count, NO_CHILD, added);
   leaf.child = child;
+  leaf.symbols = NO_CLASS;
   child.parent = child.sibling.parent = leaf;
   return child.sibling;
 }
@@ -133,12 +137,12 @@ export function rebuildTree(): void {
     const subtreeWeight = subtree < placed >> 1 ? pairWeight(subtree) : u32.MAX_VALUE;
     const index = get<u32>(ORDER, min(leaf, count - 1));
     if (leaf < count && get<u32>(WEIGHTS, index) <= subtreeWeight) {
-      place(node, get<u32>(WEIGHTS, index), null, get<SymbolClass>(LEAVES, index));
+      place(node, get<u32>(WEIGHTS, index), NO_CHILD, get<SymbolClass>(LEAVES, index));
       leaf++;
     } else {
-      place(node, subtreeWeight, nthPair(subtree++), UNSEEN);
+      place(node, subtreeWeight, nthPair(subtree++), NO_CLASS);
     }
   }
-  place(ROOT, pairWeight(subtree), nthPair(subtree), UNSEEN);
+  place(ROOT, pairWeight(subtree), nthPair(subtree), NO_CLASS);
   pairs.reset(changetype<usize>(nthPair(count - 1)));
 }

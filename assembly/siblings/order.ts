@@ -59,13 +59,20 @@ export class Place {
     return changetype<usize>(this) == ROOT;
   }
 
-  /** Adds `step` to the weight. Negative unless the node was alone in its run and still is. */
+  /** Negative unless the node is alone in its run, and still would be if `step` were added. */
+  @inline
+  room(step: i32): i32 {
+    const weight = this.weight;
+    const above = this.heavier.weight - weight - (1 + max(step, 0));
+    return above | (weight - this.lighter.weight - (1 - min(step, 0)));
+  }
+
+  /** Adds `step` to the weight, and returns the room that there was for it. */
   @inline
   add(step: i32): i32 {
-    const weight = this.weight;
-    this.weight = weight + step;
-    const roomAbove = this.heavier.weight - weight - (1 + max(step, 0));
-    return roomAbove | (weight - this.lighter.weight - (1 - min(step, 0)));
+    const room = this.room(step);
+    this.weight += step;
+    return room;
   }
 }
 

@@ -24,17 +24,22 @@ import {
   symbolRecord,
 } from "./order";
 
-/** The fields that links would take in another tree. */
+/** A cell of order.ts, as Λ uses the fields that another tree's links would take. */
 @unmanaged
 class Cell {
   private place0: u64;
-  /** The run of the internal node with this number, and that of the leaf. */
+  private guess0: u32;
+  /** The run of the internal node with this number. */
   internalRun: Run;
-  leafRun: Run;
   private unrelated0: u64;
   private unrelated1: u64;
   private place1: u64;
-  /** The id of the leaf's symbol. */
+  private guess1: u32;
+  /** The run of the leaf with this number. */
+  leafRun: Run;
+  private unrelated2: u64;
+  private unrelated3: u32;
+  /** The id of that leaf's symbol. */
   id: u32;
 
   /** This number as an address among places, which lie twice as close as cells. */
@@ -53,8 +58,10 @@ class Cell {
 
 @unmanaged
 export class VitterNode extends Place {
+  /** Where the last walk went from this place; see `follow`. */
+  private guess: usize;
   /** The rest of the place's half of a cell. */
-  private unrelated0: u64;
+  private unrelated0: u32;
   private unrelated1: u64;
   private unrelated2: u64;
 
@@ -72,15 +79,32 @@ export class VitterNode extends Place {
 
 
   @inline
+  get exactParent(): VitterNode {
+    const cell = changetype<Cell>(changetype<usize>(this) & ~(<usize>NODE_SIZE));
+    return cell.placeIn(cell.internalRun);
+  }
+
+  /**
+   * Returns `next`. Working that out takes two loads in a row, but it is nearly always the same as
+   * last time, so the processor can go ahead on one load while the branch checks it.
+   */
+  @inline
+  private follow(next: usize): usize {
+    let guess = this.guess;
+    if (guess != next) this.guess = guess = next;
+    return guess;
+  }
+
+
+  @inline
   get children(): usize {
-    return changetype<usize>(this.cell);
+    return this.follow(changetype<usize>(this.cell));
   }
 
 
   @inline
   get parent(): VitterNode {
-    const cell = changetype<Cell>(changetype<usize>(this) & ~(<usize>NODE_SIZE));
-    return cell.placeIn(cell.internalRun);
+    return changetype<VitterNode>(this.follow(changetype<usize>(this.exactParent)));
   }
 
 
@@ -177,19 +201,27 @@ function slideAndIncrement(node: VitterNode): VitterNode {
   enterFromBelow(target, weight + 2);
   settle(target, cell);
   // A leaf makes its new parent heavier. An internal node leaves a heavier leaf to its old one.
-  return (target.isLeaf ? target : node).parent;
+  return (target.isLeaf ? target : node).exactParent;
 }
 
 function uncountPath(node: VitterNode): void {
-  for (; !node.isRoot; node = node.parent) node.weight -= 2;
+  for (; !node.isRoot; node = node.exactParent) node.weight -= 2;
 }
 
 function incrementPath(node: VitterNode): void {
-  while (!node.isRoot) node = slideAndIncrement(node);
+  while (!node.isRoot) {
+    // Most nodes, even on a path that changes, have only their weight to change.
+    if (node.room(2) < 0) {
+      node = slideAndIncrement(node);
+    } else {
+      node.weight += 2;
+      node = node.exactParent;
+    }
+  }
 }
 
 function incrementAfterParent(leaf: Cell): void {
-  incrementPath(leafIn(leaf).parent);
+  incrementPath(leafIn(leaf).exactParent);
   slideAndIncrement(leafIn(leaf));
 }
 

@@ -27,15 +27,20 @@ export function optionsFor(variant: Variant, interval: number): CompressOptions 
     : { method: "blockwise", interval, rescale: variant === "halved", restart: Infinity };
 }
 
-/** Where the intervals of full length start, but for the last, by which the outcome is judged. */
-function intervalStarts(size: number, interval: number): number[] {
-  const starts = [];
-  for (let at = 0, span = FIRST_SPAN; at + 2 * interval <= size;) {
-    if (span === interval) starts.push(at);
-    at += span;
+/** Where each interval of `blockwise` ends, in a text of `size` bytes. */
+export function intervalEnds(size: number, interval: number): number[] {
+  const ends = [];
+  for (let at = FIRST_SPAN, span = FIRST_SPAN; at <= size; at += span) {
+    ends.push(at);
     span = Math.min(span + (span >> 1), interval);
   }
-  return starts;
+  return ends;
+}
+
+/** Where the intervals of full length start, but for the last, by which the outcome is judged. */
+function intervalStarts(size: number, interval: number): number[] {
+  const ends = intervalEnds(size, interval);
+  return ends.filter((at, i) => ends[i + 1] === at + interval && at + 2 * interval <= size);
 }
 
 /** Where the payloads of a frame without checksums start and end. */
@@ -48,11 +53,15 @@ function payloadsOf(frame: Uint8Array): { start: number; end: number }[] {
 }
 
 /**
- * The bit of `frame` that is the 2,000th after `textBefore`, give or take three bytes. What
- * follows that text starts where its own codes, written alone, come to an end.
+ * The bit of `frame` that lies `bit` bits after `textBefore`, give or take three bytes. What follows
+ * that text starts where its own codes, written alone, come to an end.
  */
-function bitToFlip(frame: Uint8Array, textBefore: Uint8Array, options: CompressOptions): number {
-  let bit = BIT_OF_INTERVAL - 1;
+function locate(
+  frame: Uint8Array,
+  textBefore: Uint8Array,
+  bit: number,
+  options: CompressOptions,
+): number {
   for (const { start, end } of payloadsOf(compress(textBefore, options))) bit += 8 * (end - start);
   for (const { start, end } of payloadsOf(frame)) {
     if (bit < 8 * (end - start)) return 8 * start + bit;
@@ -61,19 +70,30 @@ function bitToFlip(frame: Uint8Array, textBefore: Uint8Array, options: CompressO
   throw new RangeError("the text ends before the bit to flip");
 }
 
+/** Gives a function that decodes the text with one bit flipped, `bit` bits after byte `offset`. */
+export function flipper(
+  text: Uint8Array,
+  variant: Variant,
+  interval: number,
+): (offset: number, bit: number) => Uint8Array {
+  const options = { ...optionsFor(variant, interval), checksum: false };
+  const frame = compress(text, options);
+  return (offset, bit) => {
+    const position = locate(frame, text.subarray(0, offset), bit, options);
+    const damaged = frame.slice();
+    damaged[position >> 3]! ^= 1 << (position & 7);
+    return salvage(damaged).data;
+  };
+}
+
 /** For each of the 100 flips, whether the decoder was still out of step at the end of the text. */
 export function unsynchronised(text: Uint8Array, variant: Variant, interval: number): boolean[] {
   const starts = intervalStarts(text.length, interval);
   if (starts.length < TRIALS) throw new RangeError(`the text must hold ${TRIALS} intervals`);
-  const options = { ...optionsFor(variant, interval), checksum: false };
-  const frame = compress(text, options);
-
+  const decodeFlipped = flipper(text, variant, interval);
   return Array.from({ length: TRIALS }, (_, trial) => {
     const offset = starts[Math.floor(((trial + 0.5) / TRIALS) * starts.length)]!;
-    const bit = bitToFlip(frame, text.subarray(0, offset), options);
-    const damaged = frame.slice();
-    damaged[bit >> 3]! ^= 1 << (bit & 7);
-    const { data } = salvage(damaged);
+    const data = decodeFlipped(offset, BIT_OF_INTERVAL - 1);
     return Buffer.compare(data.subarray(-interval), text.subarray(-interval)) !== 0;
   });
 }

@@ -29,7 +29,7 @@ function setsKernels({ kernels }: Machine, window: number): SymbolKernels {
 const SHORTEST_EXPONENT = 5;
 
 function longestExponent(width: number): number {
-  return width === 1 ? 13 : 18;
+  return width === 1 ? 12 : 18;
 }
 
 /** A shorter block is too little evidence, so it keeps the window and does not name one. */

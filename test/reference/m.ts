@@ -141,7 +141,7 @@ export class MPlus extends M {
   override decode(payload: Reader, block: Block): Uint8Array {
     if (this.blocksNameWindow && block.size >= 1024) {
       const e = payload.bits(8);
-      must(e >= 5 && e <= (this.w === 1 ? 13 : 18), "a block's window must be in range");
+      must(e >= 5 && e <= (this.w === 1 ? 12 : 18), "a block's window must be in range");
       this.window = 2 ** e;
       this.fitWindow();
     }

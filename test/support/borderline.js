@@ -115,7 +115,7 @@ export const REFUSED = {
 
   "must not be empty": [assemble(header("m"), stored(ALL_BYTES), coded(2, stream("1"), false))],
   "whose count is 0": [wide("m", 4, "0", "0", "0")],
-  "window must be in range": [namingWindow(4), namingWindow(14), namingWindow(19, U16)],
+  "window must be in range": [namingWindow(4), namingWindow(13), namingWindow(19, U16)],
   "that has no leaf": ["fgk", "vitter"].map((method) => wide(method, 4, "0", "1", "0")),
   "two literals": [
     forward(16, delta(2), counted(65, 8), counted(65, 8), "0".repeat(8)),
@@ -155,7 +155,7 @@ export const ACCEPTED = {
     [0, 0x80, 0, 0x80],
   ],
   "a window of 2^5": [namingWindow(5), zeros(1024)],
-  "a window of 2^13 bytes": [namingWindow(13), zeros(1024)],
+  "a window of 2^12 bytes": [namingWindow(12), zeros(1024)],
   "a window of 2^18 wider symbols": [namingWindow(18, U16), zeros(1024)],
   "a forward tree of one leaf": [forward(16, delta(1), counted(65, 16)), repeat(65, 16)],
   "a hybrid tree that empties and is refilled at one symbol": [

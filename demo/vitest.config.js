@@ -6,9 +6,9 @@ export default defineConfig({
   test: {
     include: ["test/*.test.js"],
     globalSetup: ["test/support/setup.js"],
-    // One file at a time, in one process, so that they can share a browser.
+    // Each file starts a browser, and each page starts several workers.
     maxWorkers: 1,
-    isolate: false,
+    expect: { poll: { timeout: 30_000 } },
     testTimeout: 60_000,
     hookTimeout: 120_000,
     server: { deps: { external: [/build\/dist/] } },

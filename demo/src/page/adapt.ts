@@ -89,7 +89,7 @@ async function refresh(): Promise<void> {
   }
   const { name, size } = source.file;
   const part = size > MAX_SIZE ? `the first ${formatSize(MAX_SIZE)} of ` : "";
-  say(status, `Bits for each ${8 * widthOf(source)}-bit symbol along ${part}${name}`);
+  say(status, `Bits for each ${8 * widthOf(source)}-bit symbol of ${part}${name}`);
 }
 
 function update(): void {

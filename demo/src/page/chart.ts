@@ -16,7 +16,11 @@ function colour(name: string): () => string {
   return () => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
 
-const AXIS: uPlot.Axis = { stroke: colour("muted"), font: "12px system-ui", ticks: { show: false } };
+const AXIS: uPlot.Axis = {
+  stroke: colour("muted"),
+  font: "12px system-ui",
+  ticks: { show: false },
+};
 
 /** Lines over the stretches of an input, with their values under the pointer in `readout`. */
 export class Chart {
@@ -57,7 +61,13 @@ export class Chart {
       cursor: { y: false, drag: { x: false } },
       scales: { x: { time: false, range: [0, ends.at(-1)!] } },
       axes: [
-        { ...AXIS, size: 30, space: 70, grid: { show: false }, values: (_, x) => x.map(formatSize) },
+        {
+          ...AXIS,
+          size: 30,
+          space: 70,
+          grid: { show: false },
+          values: (_, x) => x.map(formatSize),
+        },
         { ...AXIS, size: 36, space: 44, grid: { stroke: colour("line"), width: 1 } },
       ],
       series: [{}, ...series],

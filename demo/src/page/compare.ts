@@ -60,7 +60,11 @@ function resultCells({ file }: Source, result: Measurement): HTMLElement[] {
     html("td", { class: "size" }, formatCount(result.size)),
     speed(result.compressMs, "Compress"),
     speed(result.decompressMs, "Restore"),
-    html("td", { class: result.verified ? "check" : "check bad" }, result.verified ? "✓" : "Failed"),
+    html(
+      "td",
+      { class: result.verified ? "check" : "check bad" },
+      result.verified ? "✓" : "Failed",
+    ),
   ];
 }
 

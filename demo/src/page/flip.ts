@@ -37,7 +37,8 @@ async function flip(): Promise<void> {
   const share = slider.valueAsNumber / Number(slider.max);
   slider.ariaValueText = `${(100 * share).toFixed(1)}% of the way in`;
   byId("flip-share", HTMLElement).textContent = slider.ariaValueText;
-  for (const part of panes.flatMap(({ summary, output }) => [summary, output])) part.replaceChildren();
+  for (const part of panes.flatMap(({ summary, output }) => [summary, output]))
+    part.replaceChildren();
   say(status, text.value ? "" : "Type some text to damage.");
   if (!text.value) return;
 

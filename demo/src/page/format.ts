@@ -14,7 +14,8 @@ export function formatSize(size: number): string {
 
 /** In MB/s, to three figures. */
 export function formatSpeed(size: number, milliseconds: number): string {
-  return formatCount(Number((size / milliseconds / 1000).toPrecision(3)));
+  const figures = { minimumSignificantDigits: 3, maximumSignificantDigits: 3 };
+  return (size / milliseconds / 1000).toLocaleString("en-US", figures);
 }
 
 /** A byte as a character if it is a visible one of ASCII, and otherwise in hexadecimal. */

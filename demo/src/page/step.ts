@@ -73,7 +73,9 @@ function entryOf(tree: TraceNode | undefined, symbol: number): Place {
 
 function narrate({ symbol, bits }: TraceStep, entry: Place | undefined, moved: number[]): string {
   if (symbol === undefined || !entry)
-    return bits ? `The decoder is first sent ${countOf(bits.length, "bit")}.` : "Nothing is known yet.";
+    return bits
+      ? `The decoder is first sent ${countOf(bits.length, "bit")}.`
+      : "Nothing is known yet.";
   const { path, leaf } = entry;
   const isNew = leaf.symbols!.length === 0;
   const rest = bits.slice(path.length);
@@ -88,6 +90,9 @@ function narrate({ symbol, bits }: TraceStep, entry: Place | undefined, moved: n
 
 function showTree(host: HTMLElement, tree: TraceNode | undefined, marks: Marks): void {
   host.replaceChildren(tree ? drawTree(tree, marks) : html("p", { class: "note" }, "No tree"));
+  // A tree wider than its pane is scrolled to the symbol at hand.
+  const current = host.querySelector(".current")?.getBoundingClientRect();
+  if (current) host.scrollLeft += current.x - host.getBoundingClientRect().x - host.clientWidth / 2;
 }
 
 function show(wanted: number): void {
@@ -111,7 +116,8 @@ function show(wanted: number): void {
 }
 
 function tapeCell({ symbol, bits }: TraceStep, i: number): HTMLElement {
-  const label = symbol === undefined ? html("em", {}, "start") : html("b", {}, formatSymbol(symbol));
+  const label =
+    symbol === undefined ? html("em", {}, "start") : html("b", {}, formatSymbol(symbol));
   const radio = { type: "radio", name: "step", value: i } as const;
   return choice(radio, false, () => show(i), label, html("code", {}, bits));
 }

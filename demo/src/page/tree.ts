@@ -28,11 +28,14 @@ const UNSEEN_WIDTH = 40;
 
 /** A larger tree scrolls, since its labels would be too small to read. */
 const MIN_SCALE = 0.7;
+const MAX_SCALE = 1.25;
 
 /** The leaves, from left to right. */
 export function placesOf(node: TraceNode | undefined, path = ""): Place[] {
   if (!node) return [];
-  return node.children?.flatMap((child, bit) => placesOf(child, path + bit)) ?? [{ path, leaf: node }];
+  return (
+    node.children?.flatMap((child, bit) => placesOf(child, path + bit)) ?? [{ path, leaf: node }]
+  );
 }
 
 function widthOf({ data: { symbols } }: { data: TraceNode }): number {
@@ -78,7 +81,9 @@ function drawNode(node: Placed, marks: Marks): SVGElement {
     return drawCell(left + i * CELL, CELL, formatSymbol(symbol), kind);
   });
   if (cells.length === 0)
-    cells.push(drawCell(left, UNSEEN_WIDTH, "new", path === marks.path ? "unseen current" : "unseen"));
+    cells.push(
+      drawCell(left, UNSEEN_WIDTH, "new", path === marks.path ? "unseen current" : "unseen"),
+    );
   const caption = symbols.length > 1 ? `${count} each` : String(weight);
   const under = svg("text", { class: "count", y: CELL - 2 }, caption);
   return svg("g", { ...at, class: "leaf" }, ...cells, under);
@@ -107,6 +112,6 @@ export function drawTree(data: TraceNode, marks: Marks): SVGElement {
     ...root.links().map(({ source, target }) => drawEdge(source, target, marks)),
     ...nodes.map((node) => drawNode(node, marks)),
   );
-  drawing.style.width = `clamp(${MIN_SCALE * width}px, 100%, ${1.15 * width}px)`;
+  drawing.style.width = `clamp(${MIN_SCALE * width}px, 100%, ${MAX_SCALE * width}px)`;
   return drawing;
 }

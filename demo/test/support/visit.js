@@ -20,8 +20,11 @@ export async function visit() {
     rmSync(folder, { recursive: true });
   });
 
-  const downloadBehavior = { policy: "allow", downloadPath: join(folder, "downloads") };
-  const page = await (await browser.createBrowserContext({ downloadBehavior })).newPage();
+  // A second window would cost nearly as much as the browser did.
+  const [page] = await browser.pages();
+  const downloadPath = join(folder, "downloads");
+  const session = await page.createCDPSession();
+  await session.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath });
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
   afterEach(() => expect(errors.splice(0)).toEqual([]));
@@ -69,7 +72,7 @@ export async function visit() {
       ),
 
     async download(selector, name) {
-      const file = join(downloadBehavior.downloadPath, name);
+      const file = join(downloadPath, name);
       await page.click(selector);
       await expect.poll(() => existsSync(file)).toBe(true);
       return readFileSync(file);

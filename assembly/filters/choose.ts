@@ -48,13 +48,16 @@ function considerRecords(block: usize, size: u32, lead: u32, record: u32, hints:
     );
   }
   for (let width: u32 = 8; width > 0; width -= width > 4 ? 4 : 1) {
-    if (record % width || record > width * MAX_SERIES || (isKnown && width != hints.width))
-      continue;
-    consider(block, size, isKnown ? lead : findLead(record, width), width, record / width);
+    if (record % width || (isKnown && width != hints.width)) continue;
+    const first = isKnown ? lead : findLead(record, width);
+    const channels = record / width;
+    // A wave or a steady slope in one channel can pass for several.
+    consider(block, size, first, width, 1);
+    if (channels > 1 && channels <= MAX_SERIES) consider(block, size, first, width, channels);
   }
   if (least == NO_FILTER) return;
-  // Two channels that are much alike, as in stereo, pass for one; and a wave can pass for several.
-  consider(block, size, bestLead, bestWidth, bestChannels == 1 ? 2 : 1);
+  // And two channels that are much alike, as in stereo, pass for one.
+  if (record == bestWidth) consider(block, size, bestLead, bestWidth, 2);
   hints.lastRecord = record;
   hints.lastWidth = bestWidth;
   hints.lastChannels = bestChannels;

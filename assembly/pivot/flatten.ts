@@ -11,9 +11,12 @@ import { MAX_LENGTH } from "./chunk";
 export const MIN_FLATTENED: u32 = 8192;
 
 /** What a bit, a merge of one symbol, and a leaf are each taken to cost. */
-const BIT_COST: u32 = 256;
-const MERGE_COST: u32 = 13;
-const LEAF_COST: u32 = 8 * BIT_COST;
+const BIT_COST: i32 = 256;
+const MERGE_COST: i32 = 13;
+const LEAF_COST: i32 = 8 * BIT_COST;
+
+/** The code grows by at most one part in this many. */
+const MOST_GROWTH: i32 = 256;
 
 /** The most codes that one move takes from a length or gives to it. */
 const REACH: i32 = 3;
@@ -30,14 +33,19 @@ for (let codes: u32 = 1; codes <= 256; codes++) {
 /** For each k, the occurrences of the k most frequent bytes. */
 const TOTALS: usize = memory.data(257 * 4, 4);
 
-/** The cost of giving `length` to `codes` bytes, from the one with `first` more frequent than it. */
+/** The bits that moves may still add. */
+let allowance: i32 = 0;
+
+/** The occurrences of the bytes from the `from`-th most frequent up to the `to`-th. */
 @inline
-function costOf(first: u32, codes: u32, length: u32): u32 {
-  const occurrences = get<u32>(TOTALS, first + codes) - get<u32>(TOTALS, first);
-  return (
-    occurrences * (length * (BIT_COST + MERGE_COST) - load<u8>(SAVINGS + codes)) +
-    popcnt(codes) * LEAF_COST
-  );
+function occurrences(from: u32, to: u32): i32 {
+  return get<i32>(TOTALS, to) - get<i32>(TOTALS, from);
+}
+
+/** What the `codes` bytes from the `first` gain by their groups, less the price of the leaves. */
+@inline
+function gainOf(first: u32, codes: u32): i32 {
+  return occurrences(first, first + codes) * load<u8>(SAVINGS + codes) - popcnt(codes) * LEAF_COST;
 }
 
 /**
@@ -49,18 +57,22 @@ function improve(first: u32, length: u32): bool {
   const b = get<i32>(CODES_OF_LENGTH, length + 1);
   const c = get<i32>(CODES_OF_LENGTH, length + 2);
   let best: i32 = 0;
-  let least = u32.MAX_VALUE;
+  let bestBits: i32 = 0;
+  let least = i32.MAX_VALUE;
   for (let move = -min(REACH, min(a, c >> 1)); move <= min(REACH, b / 3); move++) {
-    const cost =
-      costOf(first, a + move, length) +
-      costOf(first + a + move, b - 3 * move, length + 1) +
-      costOf(first + a + b - 2 * move, c + 2 * move, length + 2) +
-      <u32>(move != 0);
-    if (cost < least) {
+    const second = first + a + move;
+    const third = first + a + b - 2 * move;
+    const bits = occurrences(second, first + a) + occurrences(third, first + a + b);
+    const gain =
+      gainOf(first, a + move) + gainOf(second, b - 3 * move) + gainOf(third, c + 2 * move);
+    const cost = bits * (BIT_COST + MERGE_COST) - gain + <i32>(move != 0);
+    if (cost < least && bits <= allowance) {
       least = cost;
       best = move;
+      bestBits = bits;
     }
   }
+  allowance -= bestBits;
   set<i32>(CODES_OF_LENGTH, length, a + best);
   set<i32>(CODES_OF_LENGTH, length + 1, b - 3 * best);
   set<i32>(CODES_OF_LENGTH, length + 2, c + 2 * best);
@@ -76,6 +88,12 @@ export function flatten(counts: usize, order: usize, present: u32): void {
       get<u32>(TOTALS, k) + get<u32>(counts, get<u32>(order, present - 1 - k)),
     );
   }
+  let bits: i32 = 0;
+  for (let length: u32 = 1, first: u32 = 0; first < present; length++) {
+    bits += occurrences(first, present);
+    first += get<u32>(CODES_OF_LENGTH, length);
+  }
+  allowance = bits / MOST_GROWTH;
   // Every move lowers the cost, so this ends; two or three sweeps are usual.
   for (let moved = true; moved;) {
     moved = false;

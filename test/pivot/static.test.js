@@ -45,23 +45,35 @@ describe("static", () => {
 });
 
 describe.each(ENGINES)("static on %s", (_, { analyze, compress, decompress }) => {
-  it("spends what a Huffman code does", () => {
-    const text = prose(CHUNK);
+  it("spends what a Huffman code does on a chunk under 8 KiB", () => {
+    const text = prose(8191);
     expect(analyze(text, { method }).payloadBits).toBe(staticBits(text));
   });
 
   it("spends what the best code of up to 15 bits does, where Huffman's is deeper", () => {
-    const counts = [1, ...fibonacci(20)];
+    const counts = [1, ...fibonacci(17)];
     const text = withCounts(counts);
     expect(limitedCost(counts, 15)).toBeGreaterThan(staticBits(text));
     expect(analyze(text, { method }).payloadBits).toBe(limitedCost(counts, 15));
     expectSameBytes(decompress(compress(text, { method })), text);
   });
 
+  it("gives up at most 1/256 of that for speed on a longer one", () => {
+    const histogram = fc.array(fc.nat(120), { minLength: 150, maxLength: 256 });
+    fc.assert(
+      fc.property(histogram, (counts) => {
+        const text = withCounts([8192, ...counts.slice(1, 200)]);
+        const excess = analyze(text, { method }).payloadBits / staticBits(text) - 1;
+        expect(excess).toBeGreaterThanOrEqual(0);
+        expect(excess).toBeLessThanOrEqual(1 / 256);
+      }),
+    );
+  });
+
   it("gives each chunk a code of its own", () => {
-    const chunks = [prose(CHUNK), prose(CHUNK, 2).map((byte) => byte + 128)];
-    const { payloadBits } = analyze(concat(chunks), { method });
-    expect(payloadBits).toBe(staticBits(chunks[0]) + staticBits(chunks[1]));
+    const chunks = [prose(CHUNK), prose(8000, 2).map((byte) => byte + 128)];
+    const bitsOf = (text) => analyze(text, { method }).payloadBits;
+    expect(bitsOf(concat(chunks))).toBe(bitsOf(chunks[0]) + staticBits(chunks[1]));
   });
 
   it("spends next to nothing on one byte repeated", () => {

@@ -1,57 +1,35 @@
 // Both engines write the same bytes, and those mean what docs/format.md says that they mean.
 
 import fc from "fast-check";
-import { analyze, compress, inspect } from "huffle";
+import { analyze, compress } from "huffle";
 import { describe, expect, it } from "vitest";
+import {
+  blocksOf,
+  expectConforms,
+  expectConformsCoded,
+  expectRestored,
+  expectSameVerdicts,
+  runsOf,
+  storedFlags,
+} from "./support/conforms.js";
+import * as borderlineAuto from "./support/borderline-auto.js";
 import { decode } from "./reference/index.ts";
 import { optimalLengths } from "./reference/optimal-lengths.ts";
 import { xxh32 } from "./reference/xxh32.ts";
 import { disassemble } from "./support/assemble.js";
-import { ACCEPTED, REFUSED } from "./support/borderline.js";
+import * as borderline from "./support/borderline.js";
 import { concat, noise, prose, random } from "./support/data.js";
 import { ENGINES, METHODS, TREE_METHODS } from "./support/engines.js";
-import { expectSameBytes } from "./support/expect.js";
-import { mutate, verdict } from "./support/mutants.js";
+import { errorCodeOf } from "./support/expect.js";
+import { verdict } from "./support/mutants.js";
 import { cut, fibonacci, integers, textAroundDrift, withCounts } from "./support/shapes.js";
 
-const COVERED = METHODS.filter((method) => method !== "auto");
-const ADAPTIVE = ["blockwise", "m", "mplus", "fgk", "vitter"];
+const ADAPTIVE = ["auto", "blockwise", "m", "mplus", "fgk", "vitter"];
 const NARROW = ["u8", "i8", "u16", "i16", "u32", "i32", "f16", "bf16", "f32"];
 const ONE_OF_EACH_WIDTH = ["u8", "i16", "u32"];
 
 const widthOf = (element) => Number(element.replace(/\D+/, "")) / 8;
 const between = (min, max) => fc.integer({ min, max });
-const blocksOf = (frame) => inspect(frame)[0].blocks;
-const runsOf = (frame) => blocksOf(frame).filter((block) => block.fresh).length;
-const storedFlags = (frame) => blocksOf(frame).map((block) => block.stored);
-
-/** `input` is bytes, or a list of messages with a flush after each. */
-function write(huffle, input, options) {
-  if (!Array.isArray(input)) return huffle.compress(input, options);
-  const compressor = new huffle.Compressor(options);
-  const parts = input.flatMap((message) => [compressor.push(message), compressor.flush()]);
-  return concat([...parts, compressor.finish()]);
-}
-
-function expectRestored(frame, content) {
-  expectSameBytes(decode(frame), content);
-  for (const [, { decompress }] of ENGINES) expectSameBytes(decompress(frame), content);
-}
-
-/** Returns the frame, which both engines must write alike and every decoder must restore. */
-function expectConforms(input, options) {
-  const [frame, twin] = ENGINES.map(([, huffle]) => write(huffle, input, options));
-  expectSameBytes(twin, frame);
-  expectRestored(frame, concat([input].flat()));
-  return frame;
-}
-
-/** A stored block would pass without testing the method. */
-function expectConformsCoded(input, options) {
-  const frame = expectConforms(input, options);
-  expect(storedFlags(frame)).not.toContain(true);
-  return frame;
-}
 
 describe("the reference XXH32", () => {
   // The sanity check of xxHash's own command, xxhsum: its input, its seeds and its values.
@@ -70,7 +48,7 @@ describe("the reference XXH32", () => {
   });
 });
 
-describe.each(COVERED)("%s conforms", (method) => {
+describe.each(METHODS)("%s conforms", (method) => {
   const elements = TREE_METHODS.includes(method) ? NARROW : [...NARROW, "u64", "i64", "f64"];
 
   it("at every length up to 70 bytes", () => {
@@ -119,6 +97,7 @@ describe.each(COVERED)("%s conforms", (method) => {
       element: fc.constantFrom(...elements),
       checksum: fc.boolean(),
       ...(ADAPTIVE.includes(method) && { restart: between(1024, 5000) }),
+      ...(method === "auto" && { level: between(1, 3), channels: between(1, 20) }),
       ...(method === "mplus" && { window: fc.oneof(fc.constant("auto"), between(1, 600)) }),
       ...(method === "blockwise" && { interval: between(16, 1000), rescale: fc.boolean() }),
     };
@@ -136,29 +115,15 @@ describe.each(COVERED)("%s conforms", (method) => {
         return expectConforms(messages, { method, element, checksum: false });
       }),
     );
-    const mutants = frames
-      .flatMap((frame) => Array.from({ length: 100 }, () => mutate(frame, next)))
-      .filter((mutant) => COVERED.includes(METHODS[mutant[4] >> 4]));
-
-    let refused = 0;
-    for (const mutant of mutants) {
-      const expected = verdict(decode, mutant);
-      const hex = Buffer.from(mutant).toString("hex");
-      for (const [, { decompress }] of ENGINES)
-        expect(verdict(decompress, mutant), hex).toBe(expected);
-      if (expected === "refused") refused++;
-    }
-    expect(Math.min(refused, mutants.length - refused), "of the rarer verdict").toBeGreaterThan(
-      100,
-    );
+    expectSameVerdicts(frames, next);
   });
 });
 
 describe("frames conform", () => {
   it("when concatenated", () => {
-    const inputs = COVERED.flatMap((_, i) => [prose(500, i), new Uint8Array(0)]);
+    const inputs = METHODS.flatMap((_, i) => [prose(500, i), new Uint8Array(0)]);
     const frames = inputs.map((input, i) =>
-      compress(input, { method: COVERED[i >> 1], checksum: i % 3 === 0 }),
+      compress(input, { method: METHODS[i >> 1], checksum: i % 3 === 0 }),
     );
     expectRestored(concat(frames), concat(inputs));
   });
@@ -180,7 +145,10 @@ describe("frames conform", () => {
   });
 });
 
-describe("every decoder", () => {
+describe.each([
+  ["auto", borderlineAuto],
+  ["frames and the other methods", borderline],
+])("in %s, every decoder", (_, { ACCEPTED, REFUSED }) => {
   it.each(Object.entries(REFUSED))("keeps the rule '%s'", (rule, frames) => {
     for (const frame of frames) {
       expect(() => decode(frame)).toThrow(rule);
@@ -191,6 +159,19 @@ describe("every decoder", () => {
   it.each(Object.entries(ACCEPTED))("accepts %s", (_, [frame, content]) => {
     expectRestored(frame, Uint8Array.from(content));
   });
+});
+
+it("a broken rule of auto is corrupt, unless it is a limit", () => {
+  for (const [rule, frames] of Object.entries(borderlineAuto.REFUSED)) {
+    const expected = /largest|longest/.test(rule) ? "limit-exceeded" : "corrupt";
+    for (const [, { decompress }] of ENGINES) {
+      for (const frame of frames)
+        expect(
+          errorCodeOf(() => decompress(frame)),
+          rule,
+        ).toBe(expected);
+    }
+  }
 });
 
 describe("mplus conforms", () => {

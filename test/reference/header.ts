@@ -1,5 +1,6 @@
 // "Header", with its tables of methods and elements.
 
+import { Auto } from "./auto.js";
 import type { Reader } from "./bits.js";
 import { Blockwise } from "./blockwise.js";
 import { Fgk } from "./fgk.js";
@@ -23,6 +24,12 @@ const ADAPTIVE = { largestBlock: 2 ** 15, longestRun: 2 ** 29, isTreeMethod: tru
 const TWO_PASS = { largestBlock: 2 ** 22, longestRun: "one block", isTreeMethod: true } as const;
 
 const METHODS: Record<number, Method> = {
+  0: {
+    largestBlock: 2 ** 17,
+    longestRun: 2 ** 22,
+    isTreeMethod: false,
+    newModel: () => new Auto(),
+  },
   1: {
     largestBlock: 2 ** 16,
     longestRun: "one block",

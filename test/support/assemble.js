@@ -6,6 +6,9 @@ import { headerKey, markCheck } from "../reference/checks.ts";
 import { readHeader } from "../reference/header.ts";
 import { METHODS } from "./engines.js";
 
+export const repeat = (value, count) => new Array(count).fill(value);
+export const zeros = (count) => repeat(0, count);
+
 export function varint(value) {
   return value < 128 ? [value] : [128 + (value % 128), ...varint(Math.floor(value / 128))];
 }
@@ -24,6 +27,37 @@ export const rice = (x, k) => "0".repeat(x >> k) + "1" + field(x, k);
 export function stream(...bits) {
   const octets = bits.join("").match(/.{1,8}/g) ?? [];
   return octets.map((octet) => parseInt([...octet].reverse().join(""), 2));
+}
+
+/** A chunk's start, with one run from the byte `first`. `changes` are of length, in zigzag. */
+export function table(changes, { k = 2, first = 0 } = {}) {
+  const codes = changes.map((c) => rice(c, k));
+  return stream(field(2, 2), field(k, 2), gamma(first + 1), gamma(changes.length), ...codes);
+}
+
+/** Up to one chunk of bytes as a byte stream, in the shorter of the two kinds without a table. */
+export function byteStream(bytes) {
+  if (bytes.length === 0) return [];
+  return bytes.every((byte) => byte === bytes[0]) ? [1, bytes[0]] : [0, ...bytes];
+}
+
+/** The start of a filtered block's payload. */
+export function layout({ width, lead = 0, channels = 1 }) {
+  return stream(field(1, 2), field(width - 1, 3), field(lead, 3), gamma(channels));
+}
+
+/** A matched block's payload. `s`, `l` and `e` may be given, for a claim that the rest belies. */
+export function matched({
+  literals = [],
+  tokens = [],
+  offsets = [],
+  lengths = [],
+  extra = "",
+  ...claims
+}) {
+  const { s = tokens.length, l = literals.length, e = lengths.length } = claims;
+  const start = stream(field(2, 2), delta(s + 1), delta(l + 1), delta(e + 1));
+  return [...start, ...[literals, tokens, offsets, lengths].flatMap(byteStream), ...stream(extra)];
 }
 
 /** `element` is the number that the header has for it. */

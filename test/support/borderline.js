@@ -9,27 +9,21 @@ import {
   field,
   gamma,
   header,
-  rice,
+  repeat,
   stored,
   stream,
+  table,
   varint,
+  zeros,
 } from "./assemble.js";
 
 const [U16, I16, U64] = [3, 4, 7];
-const repeat = (value, count) => new Array(count).fill(value);
-const zeros = (count) => repeat(0, count);
 
 const STATIC = header("static");
 const A = stored([65]);
 const withHeader = (...bytes) => assemble([0x89, 0x48, ...bytes]);
 const oneBlock = (start, size, ...bits) => assemble(start, coded(size, stream(...bits)));
 const chunk = (size, ...bytes) => assemble(STATIC, coded(size, bytes.flat()));
-
-/** A chunk's start, with one run from the byte `first`. `changes` are of length, in zigzag. */
-function table(changes, { k = 2, first = 0 } = {}) {
-  const codes = changes.map((c) => rice(c, k));
-  return stream(field(2, 2), field(k, 2), gamma(first + 1), gamma(changes.length), ...codes);
-}
 
 /** The lengths 9, 1, 2, ..., 9, where `c` makes the step from 9 to 1. */
 const stepOfEight = (c) => chunk(64, table([2, c, ...repeat(2, 8)]), zeros(8));

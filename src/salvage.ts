@@ -2,8 +2,7 @@ import { type Binary, type Bytes, viewOf } from "./bytes.js";
 import { allocateZeroed } from "./engine/allocate.js";
 import { FieldReader } from "./frame/fields.js";
 import { beginsLikeFrame, readHeader } from "./frame/header.js";
-import { headerKey } from "./frame/keys.js";
-import { nextMagic, unlessDamaged } from "./frame/landmarks.js";
+import { MarkFinder, nextMagic, unlessDamaged } from "./frame/landmarks.js";
 import { FrameRescue, type Piece } from "./frame/rescue.js";
 import { walkFrames } from "./frame/walker.js";
 import {
@@ -30,9 +29,6 @@ export interface Salvaged {
   damaged: Range[];
 }
 
-/** Each costs a pass over the rest of the input, so without a limit time could be quadratic. */
-const MAX_VAIN_SEARCHES = 64;
-
 interface Findings {
   pieces: Piece[];
   size: number;
@@ -42,49 +38,29 @@ interface Findings {
 
 function searchFrames(input: Uint8Array, limit: number): Findings {
   const findings: Findings = { pieces: [], size: 0, whole: true };
+  const marks = new MarkFinder(input);
   let frames = 0;
-  let vainSearches = 0;
-  // A block that a damaged header misplaces is decoded in vain, so allow for some of that.
+  // A frame's first block is decoded twice, and one that a damaged header misplaces, in vain.
   let decoded = 0;
   const spend = (size: number): void => {
-    checkOutputSize((decoded += size) / 2 - 2 ** 22, limit);
+    checkOutputSize((decoded += size) / 3 - 2 ** 22, limit);
   };
 
   let at = 0;
-  while (at < input.length && vainSearches < MAX_VAIN_SEARCHES) {
+  while (at < input.length && !marks.isSpent) {
     const fields = new FieldReader(input, at);
     const format = beginsLikeFrame(input, at) && unlessDamaged(() => readHeader(fields));
-    if (!format) {
+    if (format) {
+      const rescue = new FrameRescue(marks, fields.at, format, spend);
+      rescue.run();
+      addFrame(findings, rescue);
+      checkOutputSize(findings.size, limit);
+      frames++;
+      at = rescue.endMark?.end ?? nextMagic(input, rescue.reached);
+    } else {
       findings.whole = false;
       at = nextMagic(input, at + 1);
-      continue;
     }
-    const rescue = new FrameRescue(
-      input,
-      fields.at,
-      format,
-      headerKey(input, at, fields.at),
-      spend,
-    );
-    rescue.run();
-    const { endMark, pieces } = rescue;
-    const size =
-      endMark?.item.offset ??
-      pieces.reduce((most, { offset, bytes }) => Math.max(most, offset + bytes.length), 0);
-    for (const { offset, bytes, verified } of pieces) {
-      // After a gap of unknown length, bytes may be right but their offsets are a guess.
-      if (offset < size)
-        findings.pieces.push({
-          offset: findings.size + offset,
-          bytes: bytes.subarray(0, size - offset),
-          verified: verified && findings.whole,
-        });
-    }
-    checkOutputSize((findings.size += size), limit);
-    findings.whole &&= endMark !== undefined;
-    frames++;
-    vainSearches += rescue.vainSearches;
-    at = endMark?.end ?? nextMagic(input, rescue.reached);
   }
   // With no header to go by there is nothing to save, and the strict reader says why.
   if (frames === 0) walkFrames(input, () => undefined);
@@ -92,14 +68,31 @@ function searchFrames(input: Uint8Array, limit: number): Findings {
   return findings;
 }
 
+function addFrame(findings: Findings, { endMark, pieces }: FrameRescue): void {
+  const end =
+    endMark?.item.offset ??
+    pieces.reduce((most, { offset, size }) => Math.max(most, offset + size), 0);
+  for (const { offset, size, bytes, verified } of pieces) {
+    if (offset >= end) continue;
+    findings.pieces.push({
+      offset: findings.size + offset,
+      size: Math.min(size, end - offset),
+      bytes: bytes.subarray(0, end - offset),
+      // After a gap of unknown length, bytes may be right but their offsets are a guess.
+      verified: verified && findings.whole,
+    });
+  }
+  findings.size += end;
+  findings.whole &&= endMark !== undefined;
+}
+
 function unverifiedRanges({ pieces, size, whole }: Findings): Range[] {
+  const verified = pieces.filter((piece) => piece.verified).sort((a, b) => a.offset - b.offset);
   const ranges: Range[] = [];
   let start = 0;
-  for (const { offset, bytes } of pieces
-    .filter((piece) => piece.verified)
-    .sort((a, b) => a.offset - b.offset)) {
-    if (offset > start) ranges.push({ start, end: offset });
-    start = Math.max(start, offset + bytes.length);
+  for (const piece of verified) {
+    if (piece.offset > start) ranges.push({ start, end: piece.offset });
+    start = Math.max(start, piece.offset + piece.size);
   }
   if (start < size || !whole) ranges.push({ start, end: size });
   return ranges;

@@ -1,7 +1,8 @@
 // The one bit stream being read; the mirror of writer.ts.
 //
 // Reads are unchecked, and past the end they see stale bytes of the window. A decoder asks
-// `overran` before it acts on what it read, so those bytes never reach a model or the output.
+// `overran` before it outputs what it read. Its model may have been touched by then, so a caller that
+// goes on with it after a failure must first have cleared the bytes past the end.
 
 import { CORRUPT, OK } from "../status";
 import { load32 } from "./access";

@@ -16,6 +16,9 @@ export interface Attempt {
   readonly sound: boolean;
 }
 
+/** As in assembly/memory.ts: how far past its payload a decoder can read before it notices. */
+const LONGEST_CODE = 2 ** 13;
+
 /** Decodes the blocks of one frame after another. */
 export class BlockDecoder {
   private readonly seat: Seat = {};
@@ -30,7 +33,19 @@ export class BlockDecoder {
     return bytes;
   }
 
-  attempt(input: Uint8Array, { format, item, offset, key }: Block): Attempt {
+  /**
+   * Decodes a block that may be damaged, or cut short. A code that runs past the payload leaves its
+   * mark on the model, which goes on being used, so it must not find an earlier call's bytes there.
+   */
+  rescue(input: Uint8Array, block: Block): Attempt {
+    const { bytes, packed } = machine();
+    const { packedSize, payloadAt } = block.item;
+    const end = packed + Math.min(packedSize, input.length - payloadAt);
+    bytes.fill(0, end, end + LONGEST_CODE);
+    return this.attempt(input, block);
+  }
+
+  private attempt(input: Uint8Array, { format, item, offset, key }: Block): Attempt {
     const engine = machine();
     const { size, packedSize, payloadAt } = item;
     if (format !== this.format || !this.coder)
@@ -41,7 +56,6 @@ export class BlockDecoder {
     if (item.fresh) coder.reset(size);
 
     const at = coder.place?.(size) ?? engine.plain;
-    // Only `salvage` brings a block whose payload is cut short.
     const payload = input.subarray(payloadAt, payloadAt + (packedSize || size));
     let status = OK;
     if (packedSize) {

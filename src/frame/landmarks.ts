@@ -52,67 +52,6 @@ export function nextMagic(bytes: Uint8Array, from: number): number {
   return at < 0 ? bytes.length : at;
 }
 
-/** Whether a well-formed varint starts here. Asking first spares the search an exception. */
-function isVarint(bytes: Uint8Array, at: number): boolean {
-  let size = 0;
-  while (size < 7 && bytes[at + size]! > 127) size++;
-  return size < 7 && (size === 0 || bytes[at + size] !== 0);
-}
-
-/**
- * The first mark in [from, to) that `accept` takes. An end mark's 16-bit check would often pass by
- * chance, so only one that the input's end or another frame follows is offered.
- */
-function findMark(
-  bytes: Uint8Array,
-  from: number,
-  to: number,
-  format: Format,
-  accept: (mark: Found<MarkItem>) => boolean,
-): Found<MarkItem> | undefined {
-  for (
-    let at = bytes.indexOf(MARK_BYTE, from);
-    at >= 0 && at < to;
-    at = bytes.indexOf(MARK_BYTE, at + 1)
-  ) {
-    const found =
-      isVarint(bytes, at + 1) && (itemAt(bytes, at, format) as Found<MarkItem> | undefined);
-    if (
-      found &&
-      (found.item.kind === "anchor" || beginsLikeFrame(bytes, found.end)) &&
-      accept(found)
-    )
-      return found;
-  }
-  return undefined;
-}
-
-export function nextMark(
-  bytes: Uint8Array,
-  from: number,
-  format: Format,
-  key: number,
-): Found<MarkItem> | undefined {
-  return findMark(bytes, from, bytes.length, format, ({ item }) => markHolds(item, key));
-}
-
-/** The mark that the blocks from `at` lead to, if their sizes bring `offset` to the one it states. */
-export function markAfterBlocks(
-  bytes: Uint8Array,
-  at: number,
-  offset: number,
-  format: Format,
-  key: number,
-): Found<MarkItem> | undefined {
-  for (let found; (found = itemAt(bytes, at, format)); at = found.end) {
-    const { item } = found;
-    if (item.kind !== "block")
-      return item.offset === offset && markHolds(item, key) ? { ...found, item } : undefined;
-    offset += item.size;
-  }
-  return undefined;
-}
-
 /** Whether a frame that starts with `opening` starts anywhere in `bytes`. */
 export function holdsFrame(bytes: Uint8Array, opening: Uint8Array): boolean {
   for (let at = nextMagic(bytes, 0); at < bytes.length; at = nextMagic(bytes, at + 1)) {
@@ -121,26 +60,112 @@ export function holdsFrame(bytes: Uint8Array, opening: Uint8Array): boolean {
   return false;
 }
 
+/** Whether a well-formed varint starts here. Asking first spares the search an exception. */
+function isVarint(bytes: Uint8Array, at: number): boolean {
+  let size = 0;
+  while (size < 7 && bytes[at + size]! > 127) size++;
+  return size < 7 && (size === 0 || bytes[at + size] !== 0);
+}
+
 /** So many are tried; more than one is already rare. */
 const MAX_KEYS = 4;
 
-/**
- * The keys that a frame whose first block is damaged may have: those that its marks claim, up to
- * the next frame or anything like one. In a frame of one block, the key stands before the end mark.
- */
-export function claimedKeys(bytes: Uint8Array, from: number, format: Format): number[] {
-  const keys = new Set<number>();
-  findMark(bytes, from, nextMagic(bytes, from), format, ({ item, start }) => {
-    const key = item.key ?? new FieldReader(bytes, start - CHECKSUM_SIZE).fixed(CHECKSUM_SIZE);
-    if (markHolds(item, key)) keys.add(key);
-    return keys.size === MAX_KEYS;
-  });
-  return [...keys];
-}
+/** Searches an input for marks. */
+export class MarkFinder {
+  readonly input: Uint8Array;
+  /**
+   * The bytes that searches may still pass over. Any one may run to the end of the input, so without
+   * a limit an input of many damaged frames would take quadratic time.
+   */
+  private allowance: number;
 
-/** Whether the marks with this key go on to an end mark. */
-export function reachesEnd(bytes: Uint8Array, from: number, format: Format, key: number): boolean {
-  let mark = nextMark(bytes, from, format, key);
-  while (mark?.item.kind === "anchor") mark = nextMark(bytes, mark.end, format, key);
-  return mark !== undefined;
+  constructor(input: Uint8Array) {
+    this.input = input;
+    this.allowance = 16 * input.length + 2 ** 23;
+  }
+
+  get isSpent(): boolean {
+    return this.allowance < 0;
+  }
+
+  /** The first mark from `from` on that has this key. */
+  next(from: number, format: Format, key: number): Found<MarkItem> | undefined {
+    return this.search(from, this.input.length, format, ({ item }) => markHolds(item, key));
+  }
+
+  /**
+   * The mark that the blocks from `at` lead to, if their sizes bring `offset` to the one it states.
+   * A damaged anchor is passed over, and a damaged end mark will do if a frame or nothing follows.
+   */
+  afterBlocks(
+    at: number,
+    offset: number,
+    format: Format,
+    key: number,
+  ): Found<MarkItem> | undefined {
+    const { input } = this;
+    for (let found; !this.isSpent && (found = itemAt(input, at, format)); at = found.end) {
+      const { item, start, end } = found;
+      this.allowance -= Math.min(end, input.length) - start;
+      if (item.kind === "block") {
+        offset += item.size;
+      } else if (markHolds(item, key) || item.kind === "end") {
+        const isOurs =
+          item.offset === offset && (markHolds(item, key) || beginsLikeFrame(input, end));
+        return isOurs ? { item, start, end } : undefined;
+      }
+    }
+    return undefined;
+  }
+
+  /** Whether the marks with this key go on to an end mark. */
+  reachesEnd(from: number, format: Format, key: number): boolean {
+    let mark = this.next(from, format, key);
+    while (mark?.item.kind === "anchor") mark = this.next(mark.end, format, key);
+    return mark !== undefined;
+  }
+
+  /**
+   * The keys that a frame whose first block is damaged may have: those that its marks claim, up to
+   * the next frame or anything like one. In a frame of one block, the key stands before the end mark.
+   */
+  claimedKeys(from: number, format: Format): number[] {
+    const keys = new Set<number>();
+    this.search(from, nextMagic(this.input, from), format, ({ item, start }) => {
+      const key =
+        item.key ?? new FieldReader(this.input, start - CHECKSUM_SIZE).fixed(CHECKSUM_SIZE);
+      if (markHolds(item, key)) keys.add(key);
+      return keys.size === MAX_KEYS;
+    });
+    return [...keys];
+  }
+
+  /**
+   * The first mark in [from, to) that `accept` takes. An end mark's 16-bit check would often pass by
+   * chance, so only one that the input's end or another frame follows is offered.
+   */
+  private search(
+    from: number,
+    to: number,
+    format: Format,
+    accept: (mark: Found<MarkItem>) => boolean,
+  ): Found<MarkItem> | undefined {
+    if (this.isSpent) return undefined;
+    const { input } = this;
+    const range = input.subarray(0, to);
+    for (let at = range.indexOf(MARK_BYTE, from); at >= 0; at = range.indexOf(MARK_BYTE, at + 1)) {
+      const found =
+        isVarint(input, at + 1) && (itemAt(input, at, format) as Found<MarkItem> | undefined);
+      if (
+        found &&
+        (found.item.kind === "anchor" || beginsLikeFrame(input, found.end)) &&
+        accept(found)
+      ) {
+        this.allowance -= at - from;
+        return found;
+      }
+    }
+    this.allowance -= to - from;
+    return undefined;
+  }
 }

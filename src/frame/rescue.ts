@@ -1,21 +1,16 @@
 import type { Bytes } from "../bytes.js";
 import type { Format } from "../methods/method.js";
 import { BlockDecoder } from "./decoder.js";
-import { beginsLikeFrame, headerLength } from "./header.js";
+import { headerLength } from "./header.js";
 import { type BlockItem, markHolds, type MarkItem } from "./items.js";
-import {
-  claimedKeys,
-  type Found,
-  holdsFrame,
-  itemAt,
-  markAfterBlocks,
-  nextMark,
-  reachesEnd,
-} from "./landmarks.js";
+import { headerKey } from "./keys.js";
+import { type Found, holdsFrame, itemAt, type MarkFinder } from "./landmarks.js";
 
-/** Decoded bytes, at their place in their frame. */
+/** A decoded block, at its place in its frame. */
 export interface Piece {
   readonly offset: number;
+  readonly size: number;
+  /** Its bytes, less the zeros that stand for an end that could not be decoded. */
   readonly bytes: Bytes;
   readonly verified: boolean;
 }
@@ -30,10 +25,8 @@ export class FrameRescue {
   endMark: Found<MarkItem> | undefined;
   /** Where in the input the last verified block ends. */
   reached: number;
-  /** How often a search for a mark ran to the end of the input in vain. */
-  vainSearches = 0;
 
-  private readonly input: Uint8Array;
+  private readonly marks: MarkFinder;
   private readonly start: number;
   private readonly format: Format;
   private readonly headerKey: number;
@@ -46,122 +39,94 @@ export class FrameRescue {
   private hasTwin = false;
 
   /** `start` is where the frame's header ends. `spend` is told of each block before it is decoded. */
-  constructor(
-    input: Uint8Array,
-    start: number,
-    format: Format,
-    headerKey: number,
-    spend: (size: number) => void,
-  ) {
-    this.input = input;
+  constructor(marks: MarkFinder, start: number, format: Format, spend: (size: number) => void) {
+    this.marks = marks;
     this.reached = this.start = start;
     this.format = format;
-    this.key = this.headerKey = headerKey;
+    this.key = this.headerKey = headerKey(marks.input, start - headerLength(format), start);
     this.trusted = format.checksum;
     this.spend = spend;
   }
 
   run(): void {
-    let at = this.start;
-    if (this.format.checksum) this.findKey(at);
-    for (let offset = 0; !this.endMark;) {
-      const stop = this.nextStop(at, offset);
-      if (!stop) this.vainSearches++;
-      this.endMark =
-        this.decodeStretch(at, offset, stop) ?? (stop?.item.kind === "end" ? stop : undefined);
-      if (!stop) break;
-      at = stop.end;
-      offset = stop.item.offset;
-    }
+    if (this.format.checksum) this.findKey();
+    let stop: Found<MarkItem> | undefined;
+    do {
+      const at = stop?.end ?? this.start;
+      const offset = stop?.item.offset ?? 0;
+      stop = this.nextStop(at, offset);
+      this.decodeStretch(at, offset, stop);
+    } while (stop?.item.kind === "anchor");
+    this.endMark = stop;
     this.decoder.close();
   }
 
   /**
-   * The frame's next mark. Frames that open alike can share a key, so once such a twin turns up,
-   * after this frame or stored in it, a mark counts only if this frame's blocks lead to it.
+   * The frame's next mark: the one that its blocks lead to, or else the next with its key. Frames
+   * that open alike can share a key, so there is no searching once such a twin has turned up, after
+   * this frame or stored in it.
    */
   private nextStop(at: number, offset: number): Found<MarkItem> | undefined {
-    const { input, start, format, key } = this;
-    if (this.hasTwin) return markAfterBlocks(input, at, offset, format, key);
-    const mark = nextMark(input, at, format, key);
-    if (!mark) return undefined;
+    const { marks, start, format, key } = this;
+    const reached = marks.afterBlocks(at, offset, format, key);
+    if (reached ?? this.hasTwin) return reached;
+    const mark = marks.next(at, format, key);
     const openingEnd = key === this.headerKey ? start : start + SHORTEST_BLOCK;
-    const opening = input.subarray(start - headerLength(format), openingEnd);
-    this.hasTwin = holdsFrame(input.subarray(at, mark.start), opening);
-    if (this.hasTwin) return this.nextStop(at, offset);
-    // The search passes over an end mark that is followed by a twin with a damaged magic number.
-    return markAfterBlocks(input.subarray(0, mark.start), at, offset, format, key) ?? mark;
+    const opening = marks.input.subarray(start - headerLength(format), openingEnd);
+    this.hasTwin = mark !== undefined && holdsFrame(marks.input.subarray(at, mark.start), opening);
+    return this.hasTwin ? undefined : mark;
   }
 
   /** The key is the first block's checksum. If that block is damaged, the marks have to tell. */
-  private findKey(start: number): void {
-    const { input, format } = this;
-    const first = itemAt(input, start, format)?.item;
-    if (first && first.kind !== "block" && markHolds(first, this.key)) return;
-    const stated = first?.kind === "block" ? [first.checksum] : [];
-    if (
-      first?.kind === "block" &&
-      this.decoder.attempt(input, {
-        format,
-        item: { ...first, fresh: true },
-        offset: 0,
-        key: this.key,
-      }).sound
-    ) {
-      this.key = first.checksum;
+  private findKey(): void {
+    const { marks, start, format, key } = this;
+    const first = itemAt(marks.input, start, format)?.item;
+    if (first?.kind === "block") {
+      this.spend(first.size);
+      const block = { format, item: { ...first, fresh: true }, offset: 0, key };
+      if (
+        this.decoder.rescue(marks.input, block).sound ||
+        marks.next(start, format, first.checksum)
+      ) {
+        this.key = first.checksum;
+        return;
+      }
+    } else if (first && markHolds(first, key)) {
       return;
     }
-    const hasMark = (key: number): boolean => nextMark(input, start, format, key) !== undefined;
-    const reachesTheEnd = (key: number): boolean => reachesEnd(input, start, format, key);
-    let key = stated.find(hasMark);
-    if (key === undefined) {
-      this.vainSearches++;
-      const claimed = claimedKeys(input, start, format);
-      key = claimed.find(reachesTheEnd);
-      // Marks that come to no proper end may be those of a frame stored inside this one.
-      this.trusted = key !== undefined;
-      key ??= claimed[0];
-    }
-    this.key = key ?? this.key;
+    const claimed = marks.claimedKeys(start, format);
+    const proven = claimed.find((candidate) => marks.reachesEnd(start, format, candidate));
+    // Marks that come to no proper end may be those of a frame stored inside this one.
+    this.trusted = proven !== undefined;
+    this.key = proven ?? claimed[0] ?? key;
   }
 
-  /** Follows blocks from a fresh start towards `stop`. Returns the end mark, if it comes on one. */
-  private decodeStretch(
-    at: number,
-    offset: number,
-    stop: Found<MarkItem> | undefined,
-  ): Found<MarkItem> | undefined {
-    const input = this.input.subarray(0, stop?.start);
+  /** Follows blocks from a fresh start towards `stop`. */
+  private decodeStretch(at: number, offset: number, stop: Found<MarkItem> | undefined): void {
+    const input = this.marks.input.subarray(0, stop?.start);
     const { maxRun } = this.format.method;
     for (let run = Infinity, found; (found = itemAt(input, at, this.format)); at = found.end) {
-      const { item, start, end } = found;
-      if (item.kind === "block") {
-        const fresh = item.fresh || run + item.size > maxRun;
-        run = item.size + (fresh ? 0 : run);
-        const verified = this.decodeBlock(input, { ...item, fresh }, offset, end);
-        offset += item.size;
-        if (!verified && stop && offset >= stop.item.offset) break;
-      } else if (item.kind === "end") {
-        const isOurs =
-          item.offset === offset && (markHolds(item, this.key) || beginsLikeFrame(this.input, end));
-        return isOurs ? { item, start, end } : undefined;
-      }
+      const { item, end } = found;
+      if (item.kind === "end") return;
+      if (item.kind !== "block") continue;
+      const fresh = item.fresh || run + item.size > maxRun;
+      run = item.size + (fresh ? 0 : run);
+      const verified = this.decodeBlock(input, { ...item, fresh }, offset);
+      offset += item.size;
+      if (verified) this.reached = end;
+      else if (stop && offset >= stop.item.offset) return;
     }
-    return undefined;
   }
 
-  private decodeBlock(input: Uint8Array, item: BlockItem, offset: number, end: number): boolean {
-    this.spend(item.size);
+  private decodeBlock(input: Uint8Array, item: BlockItem, offset: number): boolean {
+    const { size } = item;
+    this.spend(size);
     const key = offset === 0 ? this.headerKey : this.key;
-    const { bytes, sound } = this.decoder.attempt(input, {
-      format: this.format,
-      item,
-      offset,
-      key,
-    });
+    const { bytes, sound } = this.decoder.rescue(input, { format: this.format, item, offset, key });
+    let end = size;
+    while (!sound && bytes[end - 1] === 0) end--;
     const verified = sound && this.trusted;
-    this.pieces.push({ offset, bytes: bytes.slice(), verified });
-    if (verified) this.reached = end;
+    this.pieces.push({ offset, size, bytes: bytes.slice(0, end), verified });
     return verified;
   }
 }

@@ -16,6 +16,9 @@ function isBuffer(value: unknown): value is ArrayBufferLike {
 
 /** A view of the same bytes. `role` names the argument in an error. */
 export function viewOf(value: Binary, role = "input"): Uint8Array {
+  // A view whose buffer is gone looks empty, and has to be found out below.
+  if (value instanceof Uint8Array && value.constructor === Uint8Array && value.length > 0)
+    return value;
   try {
     if (ArrayBuffer.isView(value))
       return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);

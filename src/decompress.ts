@@ -1,5 +1,5 @@
 import { type Binary, type Bytes, outputFor, viewOf } from "./bytes.js";
-import { allocate } from "./engine/allocate.js";
+import { allocate, copyOf } from "./engine/allocate.js";
 import { describe, invalidArgument } from "./errors.js";
 import { BlockDecoder } from "./frame/decoder.js";
 import { outputTooSmall } from "./frame/output.js";
@@ -38,7 +38,7 @@ function decodeFrames<T extends Uint8Array>(
   walkFrames(input, (block) => {
     if (!block) return;
     const bytes = decoder.decode(input, block);
-    if (!result && bytes.length === size) result = bytes.slice();
+    if (!result && bytes.length === size) result = copyOf(bytes);
     else if (at + bytes.length <= size) (result ??= allocate(size)).set(bytes, at);
     at += bytes.length;
   });

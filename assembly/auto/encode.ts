@@ -20,6 +20,9 @@ import { BlockKind, finder, hints, model } from "./model";
 
 const WINDOW: u32 = 32;
 
+/** The bytes that a matched block spends on counts and on its further streams' first bytes. */
+const MATCHED_OVERHEAD: u32 = 5;
+
 /** A search's time goes to its matches. With more bytes than this to each, it costs little. */
 const SPARSE: u32 = 48;
 
@@ -80,7 +83,10 @@ export function autoEncode(size: u32, lead: u32): i32 {
   beginSequences(block);
   const reached = isNumeric ? searchOnTrial(block, size, literalCost, filtered) : block;
   if (reached) search(reached, end, end, literalCost);
-  if (!reached || estimateSequences(end, literalCost) >= rival - rival / 128) {
+  // The whole of a short block was sampled, and a few sequences are not worth a table.
+  const isShort = size <= MAX_SAMPLE && !isNumeric;
+  const overhead = isShort ? MATCHED_OVERHEAD + min(sequences, 32) : rival / 128;
+  if (!reached || estimateSequences(end, literalCost) + overhead >= rival) {
     return <i32>(encodeAs(rivalKind, block, size, PACKED) - PACKED);
   }
 
@@ -89,7 +95,7 @@ export function autoEncode(size: u32, lead: u32): i32 {
   const matched = <u32>(second - PACKED);
   // A sample tells less of what a filter will do than of what a plain code will.
   const clearWin = isNumeric ? rival / 2 : rival - rival / 8;
-  if (matched < clearWin) return matched;
+  if (matched < clearWin || isShort) return matched;
 
   const matchedBits = tally.payloadBits;
   tally.payloadBits = bitsBefore;

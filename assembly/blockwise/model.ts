@@ -29,6 +29,8 @@ const MARKED_PIECE: u32 = 512;
 class Header {
   interval: u32;
   rescale: bool;
+  /** Whether the decoder has made the table give two bytes at a time. */
+  isPaired: bool;
   /** The length of the present interval, and how much of it is left. */
   span: u32;
   left: u32;
@@ -46,9 +48,9 @@ export const SHAPE: usize = CODES + SYMBOLS * 4;
 export const BY_CODE: usize = SHAPE + (MAX_LENGTH + 1) * 4;
 /** For the next TABLE_BITS bits: their code's length, or 0 if it is longer or the escape; */
 export const TABLE: usize = BY_CODE + SYMBOLS * 4;
-/** and the byte that they stand for. */
+/** and, as a u16, the byte that they stand for. */
 export const TABLE_BYTES: usize = TABLE + TABLE_SIZE;
-const LENGTHS: usize = TABLE_BYTES + TABLE_SIZE;
+const LENGTHS: usize = TABLE_BYTES + 2 * TABLE_SIZE;
 const END: usize = LENGTHS + SYMBOLS;
 
 const NEW_LENGTHS: usize = memory.data(SYMBOLS, 16);
@@ -99,28 +101,28 @@ function buildTables(): void {
     set<u32>(STARTS, length, codes);
     codes += get<u32>(SHAPE, length);
   }
-  // Symbols without a code are sorted too, after the others, which saves a branch on each.
-  set<u32>(STARTS, 0, codes);
   for (let symbol: u32 = 0; symbol < SYMBOLS; symbol++) {
-    set<u32>(BY_CODE, bump(STARTS, load<u8>(LENGTHS + symbol)), symbol);
+    const length = load<u8>(LENGTHS + symbol);
+    if (length) set<u32>(BY_CODE, bump(STARTS, length), symbol);
   }
 
   // The table is first made for codes of one bit, and doubled for each bit more. `code` counts up
   // with its bits reversed: the highest 0 becomes a 1, and the 1s above it are cleared.
   memory.fill(CODES, 0, SYMBOLS * 4);
   store<u8>(TABLE, 0);
+  model.isPaired = false;
   for (let length: u32 = 1, rank: u32 = 0, code: u32 = 0; length <= MAX_LENGTH; length++) {
     if (length <= TABLE_BITS) {
       const half: u32 = 1 << (length - 1);
       memory.copy(TABLE + half, TABLE, half);
-      memory.copy(TABLE_BYTES + half, TABLE_BYTES, half);
+      memory.copy(TABLE_BYTES + 2 * half, TABLE_BYTES, 2 * half);
     }
     for (const end = get<u32>(STARTS, length); rank < end; rank++) {
       const symbol = get<u32>(BY_CODE, rank);
       set<u32>(CODES, symbol, (code << 8) | length);
       if (length <= TABLE_BITS && symbol != ESCAPE) {
         store<u8>(TABLE + code, length);
-        store<u8>(TABLE_BYTES + code, symbol);
+        set<u16>(TABLE_BYTES, code, <u16>symbol);
       }
       const carry: u32 = 1 << floorLog2((code ^ lowMask(length)) | 1);
       code = (code & (carry - 1)) | carry;

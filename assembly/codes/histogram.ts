@@ -1,12 +1,12 @@
-import { get, set } from "../bits/access";
+/** A run of one byte would wait on a single counter, so neighbours are counted in different tables. */
+const TABLES: u32 = 8;
 
-const TABLE_SIZE: u32 = 256 * 4;
+/** The tables lie a cache line more than their size apart, so that they do not alias each other. */
+const STRIDE: u32 = 256 * 4 + 64;
+const PARTIAL: usize = memory.data(TABLES * STRIDE, 16);
 
-/** Four tables, so that a run of one byte does not wait on a single counter. */
-const PARTIAL: usize = memory.data(4 * TABLE_SIZE, 16);
-
-/** Below this, clearing and adding up the partial tables costs more than it saves. */
-const SHORT_INPUT: u32 = 512;
+/** Below this, adding up the partial tables costs more than it saves. */
+const SHORT_INPUT: u32 = 1024;
 
 
 @inline
@@ -17,30 +17,39 @@ function tick(table: usize, byte: u32): void {
 
 
 @inline
-function tickFour(at: usize): void {
-  tick(PARTIAL, load<u8>(at));
-  tick(PARTIAL + TABLE_SIZE, load<u8>(at, 1));
-  tick(PARTIAL + 2 * TABLE_SIZE, load<u8>(at, 2));
-  tick(PARTIAL + 3 * TABLE_SIZE, load<u8>(at, 3));
+function tickFour(at: usize, tables: usize): void {
+  tick(tables, load<u8>(at));
+  tick(tables + STRIDE, load<u8>(at, 1));
+  tick(tables + 2 * STRIDE, load<u8>(at, 2));
+  tick(tables + 3 * STRIDE, load<u8>(at, 3));
+}
+
+/** Adds a partial table to `counts`, and leaves it cleared for the next call. */
+function drain(table: usize, counts: usize): void {
+  const step: usize = ASC_FEATURE_SIMD ? 16 : 4;
+  for (const end = counts + 256 * 4; counts < end; counts += step, table += step) {
+    if (ASC_FEATURE_SIMD) {
+      v128.store(counts, i32x4.add(v128.load(counts), v128.load(table)));
+      v128.store(table, i32x4.splat(0));
+    } else {
+      store<u32>(counts, load<u32>(counts) + load<u32>(table));
+      store<u32>(table, 0);
+    }
+  }
 }
 
 /** Writes how often each byte occurs to `counts`, 256 of u32. */
 export function histogram(at: usize, size: u32, counts: usize): void {
   const end = at + size;
-  if (size < SHORT_INPUT) {
-    memory.fill(counts, 0, TABLE_SIZE);
-  } else {
-    memory.fill(PARTIAL, 0, 4 * TABLE_SIZE);
+  memory.fill(counts, 0, 256 * 4);
+  if (size >= SHORT_INPUT) {
     for (const last = end - 16; at <= last; at += 16) {
-      tickFour(at);
-      tickFour(at + 4);
-      tickFour(at + 8);
-      tickFour(at + 12);
+      tickFour(at, PARTIAL);
+      tickFour(at + 4, PARTIAL + 4 * STRIDE);
+      tickFour(at + 8, PARTIAL);
+      tickFour(at + 12, PARTIAL + 4 * STRIDE);
     }
-    for (let byte: u32 = 0; byte < 256; byte++) {
-      const low = get<u32>(PARTIAL, byte) + get<u32>(PARTIAL, byte + 256);
-      set<u32>(counts, byte, low + get<u32>(PARTIAL, byte + 512) + get<u32>(PARTIAL, byte + 768));
-    }
+    for (let table: u32 = 0; table < TABLES; table++) drain(PARTIAL + table * STRIDE, counts);
   }
   for (; at < end; at++) tick(counts, load<u8>(at));
 }

@@ -8,18 +8,17 @@ import { CHUNK_SIZE, ChunkKind, LENGTHS, MAX_LENGTH, PRESENT, STACK } from "./ch
 import { flatten, MIN_FLATTENED } from "./flatten";
 import { pack } from "./leaves";
 import { GAP, partition } from "./partition";
+import { RANK_BIAS, rankBytes } from "./ranks";
 import { isConstant, looksLikeNoise } from "./shortcuts";
 import { writeTable } from "./table";
 import { buildTree, FIRST_LEAF, firstOnRight, Leaf } from "./tree";
 
-/** Ranks are kept as signed bytes, which vectors compare in one instruction. */
-const RANK_BIAS: i32 = -128;
+/** A shorter chunk could hardly pay for its table, let alone the time. */
+const MIN_CODED: u32 = 16;
 
 const COUNTS: usize = memory.data(256 * 4, 16);
 const ORDER: usize = memory.data(256 * 4, 16);
 const SPARE: usize = memory.data(256 * 4, 16);
-/** Each byte's place among the leaves' bytes, from left to right. */
-const RANKS: usize = memory.data(256, 16);
 
 let output: usize = 0;
 let nextLeaf: Leaf = FIRST_LEAF;
@@ -40,27 +39,6 @@ function payloadBits(present: u32): u32 {
   let bits: u32 = 0;
   for (let i: u32 = 0; i < present; i++) bits += get<u32>(COUNTS, i) * load<u8>(LENGTHS + i);
   return bits;
-}
-
-
-@inline
-function rankFour(at: usize, out: usize): void {
-  store<u8>(out, load<u8>(load<u8>(at), RANKS));
-  store<u8>(out, load<u8>(load<u8>(at, 1), RANKS), 1);
-  store<u8>(out, load<u8>(load<u8>(at, 2), RANKS), 2);
-  store<u8>(out, load<u8>(load<u8>(at, 3), RANKS), 3);
-}
-
-function rankBytes(at: usize, count: u32, leaves: u32, out: usize): void {
-  for (let leaf = FIRST_LEAF; leaves--; leaf = leaf.next) {
-    for (let i: u32 = 0; i < 1 << leaf.bits; i++) {
-      store<u8>(RANKS + load<u8>(leaf.symbols + i), leaf.rank + i + RANK_BIAS);
-    }
-  }
-  for (const end = at + count; at < end; at += 8, out += 8) {
-    rankFour(at, out);
-    rankFour(at + 4, out + 4);
-  }
 }
 
 /** Encodes the `count` ranks that pass through the next node in preorder. */
@@ -87,7 +65,8 @@ function encodeChunk(at: usize, count: u32): u32 {
     store<u8>(output++, load<u8>(at));
     return 0;
   }
-  if (!tally.alwaysCode && looksLikeNoise(at, count)) return storeChunk(at, count);
+  if (!tally.alwaysCode && (count < MIN_CODED || looksLikeNoise(at, count)))
+    return storeChunk(at, count);
 
   histogram(at, count, COUNTS);
   const present = findPresent();
@@ -108,7 +87,7 @@ function encodeChunk(at: usize, count: u32): u32 {
 
   output += closeWriter();
   noteNodes(2 * leaves - 1);
-  rankBytes(at, count, leaves, STACK);
+  rankBytes(at, count, leaves, load<u8>(PRESENT + present - 1), STACK);
   nextLeaf = FIRST_LEAF;
   encodeNode(STACK, count, 0, STACK + count + GAP);
   return bits;

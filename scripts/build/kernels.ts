@@ -1,6 +1,7 @@
 // Compiles AssemblyScript for the two engines. Entries are paths from the project's root.
 
 import { readFileSync } from "node:fs";
+import { bindHeapViews } from "./heap.js";
 import { patch, runTool } from "./tools.js";
 
 async function compile(entry: string, target: "simd" | "scalar", file: string, flags: string[] = []): Promise<void> {
@@ -20,5 +21,5 @@ export async function compileToJs(entry: string, file: string): Promise<string> 
   const code = await runTool("binaryen/bin/wasm2js", [file, "--emscripten", "-O2", ...features]);
   // As generated, a `memory.grow` that fails throws instead of returning -1.
   const allocation = "var newBuffer = new ArrayBuffer(newPages << 16);";
-  return `export ${patch(code, allocation, `try { ${allocation} } catch { return -1; }`)}`;
+  return `export ${patch(bindHeapViews(code), allocation, `try { ${allocation} } catch { return -1; }`)}`;
 }

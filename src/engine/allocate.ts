@@ -14,3 +14,13 @@ export function allocate(size: number, make = allocateHere): Bytes {
 export function allocateZeroed(size: number): Bytes {
   return allocate(size, (length) => new Uint8Array(length));
 }
+
+/** `slice` clears its buffer before it fills it, but is quicker to call. */
+const WORTH_NOT_CLEARING = 2 ** 14;
+
+export function copyOf(bytes: Uint8Array): Bytes {
+  if (bytes.length < WORTH_NOT_CLEARING) return bytes.slice();
+  const copy = allocate(bytes.length);
+  copy.set(bytes);
+  return copy;
+}

@@ -11,8 +11,8 @@ export const VERSION = 1;
 export const MAX_HEADER = 8;
 
 /** Two bits, so that no single flipped bit can turn the checksums off. */
-const NO_CHECKSUM = 0b01;
-const XXH32 = 0b10;
+const NO_CHECKSUMS = 0b01;
+const CHECKSUMS = 0b10;
 
 /** Formats that people are likely to bring by mistake, by their first bytes read as one number. */
 const FOREIGN: readonly (readonly [name: string, size: number, magic: number])[] = [
@@ -32,7 +32,7 @@ export function writeHeader(
   { method, element, checksum, parameter }: Format,
 ): void {
   for (const byte of MAGIC) out.fixed(byte, 1);
-  out.fixed((VERSION << 4) | (checksum ? XXH32 : NO_CHECKSUM), 1);
+  out.fixed((VERSION << 4) | (checksum ? CHECKSUMS : NO_CHECKSUMS), 1);
   out.fixed((method.id << 4) | (element ? ELEMENTS.indexOf(element) + 1 : 0), 1);
   if (method.parameter) out.varint(parameter);
 }
@@ -75,9 +75,9 @@ export function readHeader(input: FieldReader): Format | undefined {
 
   const check = flags & 15;
   const elementFits = element ? !method?.tree || widthOf(element) <= 4 : (kinds & 15) === 0;
-  if (!method || !elementFits || (check !== XXH32 && check !== NO_CHECKSUM)) {
+  if (!method || !elementFits || (check !== CHECKSUMS && check !== NO_CHECKSUMS)) {
     throw corrupt("a frame's header holds a reserved value");
   }
   method.parameter?.toOptions(parameter);
-  return { method, element, checksum: check === XXH32, parameter };
+  return { method, element, checksum: check === CHECKSUMS, parameter };
 }

@@ -17,7 +17,7 @@ export function headerKey(bytes: Uint8Array, start: number, end: number): number
   return key;
 }
 
-/** The seed of a block's XXH32. `packing` is the second field of its header. */
+/** The seed of a block's checksum. `packing` is the second field of its header. */
 export function blockSeed(key: number, offset: number, size: number, packing: number): number {
   return mix(mix(mixWide(key, offset), size), packing);
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from "../bytes.js";
-import { allocate } from "../engine/allocate.js";
+import { allocate, copyOf } from "../engine/allocate.js";
 import { HuffleError } from "../errors.js";
 import { FieldWriter } from "./fields.js";
 
@@ -74,7 +74,7 @@ export function collect(write: (out: Output) => void): Bytes {
   scratch ??= new GrowingOutput();
   try {
     write(scratch);
-    return scratch.bytes.slice(0, scratch.at);
+    return copyOf(scratch.filled);
   } finally {
     scratch.clear(SCRATCH_LIMIT);
   }

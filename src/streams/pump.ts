@@ -1,6 +1,7 @@
 // What the web streams and Node's have in common: output made on demand, in bounded chunks.
 
 import type { Binary, Bytes, Input } from "../bytes.js";
+import { copyOf } from "../engine/allocate.js";
 import { collect, type Output } from "../frame/output.js";
 import { checkChoice, type CompressOptions, type DecompressOptions } from "../options.js";
 import { StreamDecoder } from "./decoder.js";
@@ -23,7 +24,8 @@ export const MAX_CHUNK = 2 ** 17;
 
 function copyInPieces(bytes: Uint8Array): Bytes[] {
   const pieces = [];
-  for (let at = 0; at < bytes.length; at += MAX_CHUNK) pieces.push(bytes.slice(at, at + MAX_CHUNK));
+  for (let at = 0; at < bytes.length; at += MAX_CHUNK)
+    pieces.push(copyOf(bytes.subarray(at, at + MAX_CHUNK)));
   return pieces;
 }
 

@@ -16,13 +16,26 @@ export function headerKey(header: Uint8Array): number {
   return header.reduce(mix, 0);
 }
 
+function digest(bytes: Uint8Array, seed: number): number {
+  if (bytes.length < 1024) return xxh32(bytes, seed);
+  const partSize = 16 * Math.floor(bytes.length / 8 / 16);
+  const rest = bytes.subarray(8 * partSize);
+  const summary = new Uint8Array(8 * 4 + rest.length);
+  for (let i = 0; i < 8; i++) {
+    const part = bytes.subarray(i * partSize, (i + 1) * partSize);
+    new DataView(summary.buffer).setUint32(4 * i, xxh32(part, seed), true);
+  }
+  summary.set(rest, 8 * 4);
+  return xxh32(summary, seed);
+}
+
 export function blockChecksum(
   key: number,
   block: Block,
   packing: number,
   bytes: Uint8Array,
 ): number {
-  return xxh32(bytes, mix(mix(wide(key, block.offset), block.size), packing));
+  return digest(bytes, mix(mix(wide(key, block.offset), block.size), packing));
 }
 
 export function markCheck(key: number, position: number): number {

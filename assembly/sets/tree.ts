@@ -48,6 +48,7 @@ export function place(node: Node, weight: u32, child: Node, symbols: SymbolClass
  * Where the walk ends cannot be predicted, and a mispredicted branch costs more than a few idle
  * steps. So it takes its steps six at a time, and those past the root mark time in SINK.
  */
+@inline
 export function shiftUp(node: Node): void {
   let steps: u32;
   do {
@@ -69,6 +70,7 @@ export function shiftUp(node: Node): void {
 }
 
 /** The step of `shiftUp` for a node that outweighs its uncle. Returns where the walk goes on. */
+@inline
 function tryUncle(node: Node): Node {
   const parent = node.parent;
   const uncle = parent.sibling;

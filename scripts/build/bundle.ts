@@ -21,22 +21,31 @@ export interface Parts {
 }
 
 interface Target {
+  /** The output's name, and its entry in the host. */
+  name: string;
+  entry: string;
   /** A file of src/engine/platforms. */
   platform: string;
-  /** Each output's name, and its entry in the host. */
-  entries: Record<string, string>;
+  formats: Format[];
   /** How the platform's bundler is told to import a compiled module. */
   wasmImport?: string;
 }
 
-const API = "index.js";
+type Format = "es" | "cjs";
 
+const API = "index.js";
+const BOTH: Format[] = ["es", "cjs"];
+
+/** Each is one file, since every further file adds to start-up. */
 const TARGETS: Target[] = [
-  { platform: "node", entries: { index: API, node: "node/index.js" } },
-  { platform: "browser", entries: { browser: API } },
-  { platform: "js", entries: { js: API } },
-  { platform: "edge", entries: { workerd: API }, wasmImport: "./huffle.wasm" },
-  { platform: "edge", entries: { "edge-light": API }, wasmImport: "./huffle.wasm?module" },
+  { name: "index", entry: API, platform: "node", formats: BOTH },
+  { name: "node", entry: "node/index.js", platform: "node", formats: BOTH },
+  { name: "cli", entry: "cli/main.js", platform: "node", formats: ["es"] },
+  { name: "browser", entry: API, platform: "browser", formats: BOTH },
+  { name: "js", entry: API, platform: "js", formats: BOTH },
+  { name: "kernels", entry: "#kernels/js", platform: "js", formats: BOTH },
+  { name: "workerd", entry: API, platform: "edge", formats: ["es"], wasmImport: "./huffle.wasm" },
+  { name: "edge-light", entry: API, platform: "edge", formats: ["es"], wasmImport: "./huffle.wasm?module" },
 ];
 
 /** Mends the habits of the AssemblyScript loader that some runtimes cannot bear. */
@@ -61,6 +70,8 @@ function supply({ host, wasm, js }: Parts, target: Target, extension: string): P
     name: "supply",
     resolveId(id, importer) {
       if (id === "#platform") return join(host, "engine/platforms", `${target.platform}.js`);
+      // `huffle/node` shares the main entry's engine.
+      if (target.name === "node" && id === `../${API}`) return { id: `./index${extension}`, external: "absolute" };
       if (id === "#kernels/module") return { id: target.wasmImport ?? id, external: "absolute" };
       if (id === "#kernels/js" && importer) return { id: `./kernels${extension}`, external: "absolute" };
       return id.startsWith("#kernels/") ? id : null;
@@ -73,34 +84,33 @@ function supply({ host, wasm, js }: Parts, target: Target, extension: string): P
   };
 }
 
-/** Start-up would have to scan the comments, and to decode the file for their few signs beyond ASCII. */
-const dropComments: Plugin = {
-  name: "drop-comments",
-  renderChunk: async (code) => (await transform(code, { legalComments: "inline" })).code,
-};
+/**
+ * Start-up would have to scan the comments, and to decode the file for their few signs beyond ASCII.
+ * Node loads its files as they are, so those lose their spaces too, and keep their names.
+ */
+function compact({ platform }: Target): Plugin {
+  const minify = platform === "node";
+  const options = { legalComments: "inline", target: "es2020", minifyWhitespace: minify, minifySyntax: minify, lineLimit: minify ? 200 : 0 } as const;
+  // Short lines are for error reports, which quote one. A string is quicker to scan unbroken.
+  return { name: "compact", renderChunk: async (code) => (await transform(code, options)).code.replaceAll("\\\n", "") };
+}
 
-async function write(parts: Parts, target: Target, format: "es" | "cjs"): Promise<void> {
+async function write(parts: Parts, target: Target, format: Format): Promise<void> {
+  const { name, entry } = target;
   const extension = format === "es" ? ".js" : ".cjs";
-  const entries = Object.entries(target.entries).map(([name, entry]) => [name, entry.startsWith("#") ? entry : join(parts.host, entry)] as const);
   const build = await rollup({
-    input: Object.fromEntries(entries),
+    input: entry.startsWith("#") ? entry : join(parts.host, entry),
     external: /^node:/,
-    plugins: [supply(parts, target, extension), nodeResolve(), dropComments],
+    plugins: [supply(parts, target, extension), nodeResolve(), compact(target)],
     onwarn(warning) {
       throw new Error(warning.message);
     },
   });
   await build.write({
-    dir: parts.dist,
+    file: join(parts.dist, name + extension),
     format,
-    entryFileNames: `[name]${extension}`,
-    chunkFileNames: `core${extension}`,
-    banner: ({ name }) => (name === "cli" ? `#!/usr/bin/env node\n${LEGAL}` : LEGAL),
+    banner: name === "cli" ? `#!/usr/bin/env node\n${LEGAL}` : LEGAL,
     generatedCode: "es2015",
-    minifyInternalExports: false,
-    hoistTransitiveImports: false,
-    // Everything that two entries share goes in one file, since each file adds to start-up.
-    ...(entries.length > 1 && { manualChunks: (id: string) => (/[\\/]host[\\/](cli|node)[\\/]|[\\/]host[\\/]index\.js$/.test(id) ? null : "core") }),
   });
 }
 
@@ -111,10 +121,8 @@ async function writeTypes({ host, dist }: Parts, name: string, entry: string): P
 }
 
 export async function bundle(parts: Parts): Promise<void> {
-  for (const target of [...TARGETS, { platform: "js", entries: { kernels: "#kernels/js" } }]) {
-    const command = target.platform === "node" ? { cli: "cli/main.js" } : {};
-    await write(parts, { ...target, entries: { ...target.entries, ...command } }, "es");
-    if (target.platform !== "edge") await write(parts, target, "cjs");
+  for (const target of TARGETS) {
+    for (const format of target.formats) await write(parts, target, format);
   }
   await writeTypes(parts, "index", "index.d.ts");
   await writeTypes(parts, "node", "node/index.d.ts");

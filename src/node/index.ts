@@ -2,13 +2,9 @@
 
 import { Transform, type TransformCallback, type TransformOptions } from "node:stream";
 import type { Bytes } from "../bytes.js";
+import { CompressStream, DecompressStream } from "../index.js";
 import type { DecompressOptions } from "../options.js";
-import {
-  CompressPump,
-  type CompressStreamOptions,
-  DecompressPump,
-  type Pump,
-} from "../streams/pump.js";
+import type { CompressPump, CompressStreamOptions, Pump } from "../streams/pump.js";
 
 /** Stops between chunks of output when the reader falls behind, even within one chunk of input. */
 class PumpTransform extends Transform {
@@ -110,7 +106,7 @@ class FlushableTransform extends PumpTransform implements CompressTransform {
  * ```
  */
 export function createCompress(options: CompressStreamOptions = {}): CompressTransform {
-  return new FlushableTransform(new CompressPump(options));
+  return new FlushableTransform(CompressStream.pump(options));
 }
 
 /**
@@ -127,5 +123,5 @@ export function createCompress(options: CompressStreamOptions = {}): CompressTra
  * ```
  */
 export function createDecompress(options: DecompressOptions = {}): Transform {
-  return new PumpTransform(new DecompressPump(options, "createDecompress"));
+  return new PumpTransform(DecompressStream.pump(options, "createDecompress"));
 }

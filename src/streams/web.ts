@@ -107,6 +107,11 @@ export class CompressStream {
   readonly readable: ReadableStream<Bytes>;
   readonly writable: WritableStream<Input>;
 
+  /** @internal For `huffle/node`, which is bundled apart and can reach only the public names. */
+  static pump(options: CompressStreamOptions): CompressPump {
+    return new CompressPump(options);
+  }
+
   constructor(options: CompressStreamOptions = {}) {
     ({ readable: this.readable, writable: this.writable } = connect(new CompressPump(options)));
   }
@@ -127,6 +132,11 @@ export class CompressStream {
 export class DecompressStream {
   readonly readable: ReadableStream<Bytes>;
   readonly writable: WritableStream<Binary>;
+
+  /** @internal As in `CompressStream`. */
+  static pump(options: DecompressOptions, user: string): DecompressPump {
+    return new DecompressPump(options, user);
+  }
 
   constructor(options: DecompressOptions = {}) {
     ({ readable: this.readable, writable: this.writable } = connect(

@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import type { Sample } from "./measure.js";
 import { samplesIn } from "./samples.js";
@@ -24,6 +26,15 @@ const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
   messages: compareMessages,
   scale: compareScale,
   startup: measureStartUp,
+  // Its launchers are installed only when it is asked for.
+  async runtimes(samples) {
+    execFileSync(
+      process.execPath,
+      [fileURLToPath(new URL("../scripts/ready.js", import.meta.url)), "test/runtimes"],
+      { stdio: "inherit" },
+    );
+    await (await import("./suites/runtimes.js")).compareRuntimes(samples);
+  },
 };
 
 const USAGE = `Usage: npm run bench -- DIR [SUITE...] [--only PATTERN] [--chart FILE.svg]

@@ -8,6 +8,8 @@ export interface Seat {
   parked?: Uint8Array;
 }
 
+const SMALL_MODEL = 2 ** 16;
+
 /** The one instance that serves every call and stream, with the map of its memory. */
 export class Machine {
   readonly name: EngineName;
@@ -55,11 +57,16 @@ export class Machine {
     if (seat === this.occupant) this.occupant = undefined;
   }
 
-  /** Copies the model out of the arena, into the seat's old buffer if that still fits. */
+  /** Copies the model out of the arena, and returns the copy. */
   save(seat: Seat): Uint8Array {
     const { bytes, arena } = this;
     const size = new Uint32Array(bytes.buffer, arena, 1)[0]!;
-    if (seat.parked?.length !== size) seat.parked = new Uint8Array(size);
+    // A large model is one that grows, so it gets room to. A new buffer costs more than the copy.
+    let room = seat.parked?.buffer;
+    if (!room || room.byteLength < size || room.byteLength > 8 * size) {
+      room = new ArrayBuffer(size > SMALL_MODEL ? size + (size >> 1) : size);
+    }
+    seat.parked = new Uint8Array(room, 0, size);
     seat.parked.set(bytes.subarray(arena, arena + size));
     return seat.parked;
   }

@@ -29,6 +29,9 @@ function report(name: string, input: Uint8Array, error: unknown): never {
   process.exit(1);
 }
 
+// Nearly every case throws, and a finding is saved, so its trace can be had by running it again.
+Error.stackTraceLimit = 0;
+
 await checked.init({ module: await buildChecked() });
 
 const random = new Random(Number(values.seed));

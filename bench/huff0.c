@@ -1,6 +1,6 @@
 // Times Huff0, zstd's Huffman stage, the way measure.ts times the others: whole passes over the
 // files named, best of three batches. Chunks of 32 KiB, four streams, buffers reused, no checksum.
-// Prints the seconds for a pass each way, then each file's packed size.
+// For each line of input it prints one: the seconds for a pass each way, then each file's packed size.
 //
 // The functions are internal to zstd 1.5.4, and only its static library exposes them.
 
@@ -86,25 +86,32 @@ static void load(const char *path, int file) {
   fclose(input);
 }
 
-int main(int argc, char **argv) {
-#ifdef __x86_64__
-  use_bmi2 = __builtin_cpu_supports("bmi2") != 0;
-#endif
-  for (int file = 1; file < argc; file++) load(argv[file], file);
-  printf("%.9f", time_pass(encode));
-  printf(" %.9f", time_pass(decode));
-
+static void print_sizes(int argc, char **argv) {
   Chunk *chunk = chunks;
   for (int file = 1; file < argc; file++) {
     size_t total = 0;
     for (; chunk < chunks + chunk_count && chunk->file == file; chunk++) {
       if (memcmp(chunk->plain, chunk->restored, chunk->size) != 0) {
         fprintf(stderr, "Huff0 does not restore %s\n", argv[file]);
-        return 1;
+        exit(1);
       }
       total += chunk->packed_size ? chunk->packed_size : chunk->size;
     }
     printf(" %zu", total);
+  }
+}
+
+int main(int argc, char **argv) {
+#ifdef __x86_64__
+  use_bmi2 = __builtin_cpu_supports("bmi2") != 0;
+#endif
+  for (int file = 1; file < argc; file++) load(argv[file], file);
+  while (getchar() == '\n') {
+    printf("%.9f", time_pass(encode));
+    printf(" %.9f", time_pass(decode));
+    print_sizes(argc, argv);
+    printf("\n");
+    fflush(stdout);
   }
   return 0;
 }

@@ -1,4 +1,5 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import type { Entrant } from "./measure.js";
 
@@ -15,16 +16,28 @@ export function nativeHuff0(): Entrant | undefined {
   }
   return {
     name: "Huff0, native",
-    prepare(samples) {
-      const paths = samples.map(({ name }) => name);
-      const run = (): number[] =>
-        execFileSync(PROGRAM, paths, { encoding: "utf8" }).split(" ").map(Number);
+    async prepare(samples) {
+      // One process serves every round. Starting one marks all our pages copy-on-write, and the
+      // faults that follow would be charged to whichever codec came next.
+      const child = spawn(
+        PROGRAM,
+        samples.map(({ name }) => name),
+        { stdio: ["pipe", "pipe", "inherit"] },
+      );
+      const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+      const run = async (): Promise<number[]> => {
+        child.stdin.write("\n");
+        const line = await lines.next();
+        if (line.done) throw new Error("Huff0 has failed");
+        return line.value.split(" ").map(Number);
+      };
       return {
-        packedSizes: run().slice(2),
-        time() {
-          const [encode = NaN, decode = NaN] = run();
+        packedSizes: (await run()).slice(2),
+        async time() {
+          const [encode = NaN, decode = NaN] = await run();
           return { encode, decode };
         },
+        close: () => void child.stdin.end(),
       };
     },
   };

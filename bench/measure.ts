@@ -20,12 +20,13 @@ export interface Times {
 /** A codec, made ready for a set of samples. */
 export interface Runner {
   packedSizes: number[];
-  time(): Times | Promise<Times>;
+  time(): Promise<Times>;
+  close?(): void;
 }
 
 export interface Entrant {
   name: string;
-  prepare(samples: Sample[]): Runner | Promise<Runner>;
+  prepare(samples: Sample[]): Promise<Runner>;
 }
 
 export interface Result {
@@ -115,6 +116,7 @@ export async function race(entrants: Entrant[], samples: Sample[]): Promise<Resu
   for (let round = 0; round < ROUNDS; round++) {
     for (const { runner, rounds } of runs) rounds.push(await runner.time());
   }
+  for (const { runner } of runs) runner.close?.();
   return runs.map(({ name, runner, rounds }) => ({
     name,
     packedSizes: runner.packedSizes,

@@ -1,15 +1,26 @@
 // The part of the benchmark that runs anywhere. suites/runtimes.ts bundles it for each runtime.
 
-import { codec, type Entrant, race, type Result, type Sample } from "./measure.js";
+import { codec, type Entrant, race, type Result, type Sample, sum } from "./measure.js";
 import { type Huffle, ours, staticInto } from "./ours.js";
 
+/** Straight in and out: a `Blob` or a `Response` at either end would cost more than the codec. */
 async function through(
   bytes: Uint8Array<ArrayBuffer>,
   stream: CompressionStream,
 ): Promise<Uint8Array> {
-  return new Uint8Array(
-    await new Response(new Blob([bytes]).stream().pipeThrough(stream)).arrayBuffer(),
-  );
+  const writer = stream.writable.getWriter();
+  void writer.write(bytes);
+  void writer.close();
+  const chunks = [];
+  const reader = stream.readable.getReader();
+  for (let next; !(next = await reader.read()).done;) chunks.push(next.value);
+  const result = new Uint8Array(sum(chunks.map(({ length }) => length)));
+  let at = 0;
+  for (const chunk of chunks) {
+    result.set(chunk, at);
+    at += chunk.length;
+  }
+  return result;
 }
 
 const builtIn = codec("CompressionStream, gzip", ({ bytes }) => ({

@@ -12,7 +12,8 @@ import { BUILD, ROOT } from "../../scripts/build/paths.js";
 import { patch, runTool } from "../../scripts/build/tools.js";
 import type { Kernels } from "../../src/engine/kernels.js";
 
-const FOLDER = join(BUILD, "checked");
+/** Its own for each process, so that several seeds can run at once. */
+const FOLDER = join(BUILD, `checked-${process.pid}`);
 
 const PATTERN = "0x7ee1_fe9c_e5a5_c3d1";
 const FENCE = `memory.data<u64>([${Array<string>(16).fill(PATTERN).join()}], 16)`;
@@ -57,7 +58,6 @@ const SUPPORT = `
 `;
 
 function copyWithFences(): void {
-  rmSync(FOLDER, { recursive: true, force: true });
   for (const name of readdirSync(join(ROOT, "assembly"), { recursive: true, encoding: "utf8" })) {
     if (!name.endsWith(".ts")) continue;
     const source = readFileSync(join(ROOT, "assembly", name), "utf8").replaceAll(
@@ -140,6 +140,7 @@ export async function buildChecked(): Promise<WebAssembly.Module> {
     ...features.map((name) => `--enable-${name}`),
   ]);
   const compiled = new WebAssembly.Module(readFileSync(binary));
+  rmSync(FOLDER, { recursive: true });
   proveChecks(compiled);
   return compiled;
 }

@@ -17,7 +17,8 @@ interface Point {
   name: string;
   x: number;
   y: number;
-  /** Where its label goes, which is lower if another is in the way. */
+  /** Where its label goes: clear of its neighbours' dots, and below their labels. */
+  labelX: number;
   labelY: number;
 }
 
@@ -32,8 +33,10 @@ function line(x1: number, y1: number, x2: number, y2: number, attributes = ""): 
 function spreadLabels(points: Point[]): void {
   points.sort((a, b) => a.y - b.y);
   points.forEach((point, i) => {
-    const near = points.slice(0, i).filter(({ x }) => Math.abs(x - point.x) < 150);
-    point.labelY = Math.max(point.y, ...near.map(({ labelY }) => labelY + LINE_HEIGHT));
+    const isNear = ({ x }: Point): boolean => Math.abs(x - point.x) < 150;
+    const above = points.slice(0, i).filter(isNear);
+    point.labelX = 30 + Math.max(...points.filter(isNear).map(({ x }) => x));
+    point.labelY = Math.max(point.y, ...above.map(({ labelY }) => labelY + LINE_HEIGHT));
   });
 }
 
@@ -82,15 +85,16 @@ function drawPanel(
     name,
     x: toX(percents[i]!),
     y: toY(decades[i]!),
+    labelX: 0,
     labelY: 0,
   }));
   spreadLabels(points);
-  for (const { name, x, y, labelY } of points) {
+  for (const { name, x, y, labelX, labelY } of points) {
     const colour = `class="${ours.has(name) ? "ours" : "peer"}"`;
     parts.push(
-      line(x, y, x + 26, labelY, 'class="leader"'),
+      line(x, y, labelX, labelY, 'class="leader"'),
       `<circle cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="3.5" ${colour}/>`,
-      text(x + 29, labelY + 4, name, colour),
+      text(labelX + 3, labelY + 4, name, colour),
     );
   }
   return parts;

@@ -26,6 +26,7 @@ export function closeSymbols(): u32 {
   return closeWriter();
 }
 
+
 @inline
 export function noteNodes(nodes: u32): void {
   tally.peakNodes = max(tally.peakNodes, nodes);

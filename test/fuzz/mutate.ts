@@ -72,7 +72,7 @@ function putTogether({ header, blocks }: Parts): Uint8Array {
 
 /** Tables, counts and layouts come first in a payload, so its start is hit as often as the rest. */
 function changeBytes(random: Random, original: Uint8Array): Uint8Array {
-  const bytes = original.slice();
+  const bytes = new Uint8Array(original);
   const at = random.oneIn(2) ? random.scaled(bytes.length) : random.below(bytes.length);
   const end = at + 1 + random.scaled(40);
   const replace = (middle: Uint8Array, from: number): Uint8Array =>

@@ -7,7 +7,7 @@
 // copying the arena out and resume it by copying it back to the same address.
 
 /** The most bytes that a block holds, packed or unpacked. */
-export const MAX_BLOCK: u32 = 4 << 20;
+const MAX_BLOCK: u32 = 4 << 20;
 
 /** How far past the end of a buffer a vector loop or a wide copy may read and write. */
 export const OVERSHOOT: u32 = 128;

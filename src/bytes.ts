@@ -1,4 +1,4 @@
-import { describe, invalidArgument } from "./errors.js";
+import { describe, type HuffleError, invalidArgument } from "./errors.js";
 
 /** Binary data: any typed array, `DataView`, `ArrayBuffer` or `SharedArrayBuffer`. */
 export type Binary = ArrayBufferView | ArrayBufferLike;
@@ -14,17 +14,29 @@ function isBuffer(value: unknown): value is ArrayBufferLike {
   return /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
 }
 
+function bufferGone(role: string): HuffleError {
+  return invalidArgument(`the ${role}'s buffer has been transferred or has shrunk`);
+}
+
+/** For a stream that comes back to a chunk of `length` bytes after other code has run. */
+export function checkStillThere(chunk: Uint8Array, length: number): void {
+  if (chunk.length < length) throw bufferGone("chunk");
+}
+
 /** A view of the same bytes. `role` names the argument in an error. */
 export function viewOf(value: Binary, role = "input"): Uint8Array {
   // A view whose buffer is gone looks empty, and has to be found out below.
   if (value instanceof Uint8Array && value.constructor === Uint8Array && value.length > 0)
     return value;
   try {
-    if (ArrayBuffer.isView(value))
+    if (ArrayBuffer.isView(value)) {
+      // A typed array that has lost its bytes passes for an empty one, until a method is called.
+      if (value.byteLength === 0) (value as Partial<Uint8Array>).keys?.();
       return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+    }
     if (isBuffer(value)) return new Uint8Array(value);
   } catch {
-    throw invalidArgument(`the ${role}'s buffer has been transferred or has shrunk`);
+    throw bufferGone(role);
   }
   throw invalidArgument(
     `the ${role} must be a typed array, DataView or buffer, not ${describe(value)}`,

@@ -7,8 +7,12 @@ import { checkCount, type CompressOptions } from "./options.js";
 
 function writeFrame(bytes: Uint8Array, settings: Settings, out: Output): void {
   const encoder = new FrameEncoder(settings);
-  encoder.write(bytes, out);
-  encoder.finish(out);
+  try {
+    encoder.write(bytes, out);
+    encoder.finish(out);
+  } finally {
+    encoder.close();
+  }
 }
 
 /**

@@ -35,14 +35,17 @@ function decodeFrames<T extends Uint8Array>(
   const decoder = new BlockDecoder();
   let result: T | Bytes | undefined = output;
   let at = 0;
-  walkFrames(input, (block) => {
-    if (!block) return;
-    const bytes = decoder.decode(input, block);
-    if (!result && bytes.length === size) result = copyOf(bytes);
-    else if (at + bytes.length <= size) (result ??= allocate(size)).set(bytes, at);
-    at += bytes.length;
-  });
-  decoder.close();
+  try {
+    walkFrames(input, (block) => {
+      if (!block) return;
+      const bytes = decoder.decode(input, block);
+      if (!result && bytes.length === size) result = copyOf(bytes);
+      else if (at + bytes.length <= size) (result ??= allocate(size)).set(bytes, at);
+      at += bytes.length;
+    });
+  } finally {
+    decoder.close();
+  }
   // Only another thread, writing to a shared buffer, can make the two walks disagree.
   if (at !== size) throw invalidArgument("the input changed while it was being read");
   return result ?? new Uint8Array(0);

@@ -22,6 +22,11 @@ export function widthOf(element: Element | undefined): number {
   return element ? Number(element.slice(element === "bf16" ? 2 : 1)) / 8 : 1;
 }
 
+/** The bytes from an offset of a frame to the next one at which an element starts. */
+export function leadAt(offset: number, width: number): number {
+  return (width - (offset % width)) % width;
+}
+
 const BY_ARRAY_TYPE: Partial<Record<string, Element>> = {
   Int8Array: "i8",
   Uint16Array: "u16",

@@ -55,5 +55,5 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value === "object" && value !== null)
     return Array.isArray(value) ? "an array" : "an object";
-  return String(value);
+  return String(value) + (typeof value === "bigint" ? "n" : "");
 }

@@ -58,6 +58,13 @@ export function checkNames(options: unknown, allowed: readonly string[], user: s
   }
 }
 
+/** A copy that a caller's later changes do not reach. Inherited options count, as in one call. */
+export function copyOptions<T extends object>(options: T): T {
+  const copy = {} as T;
+  for (const name in options) copy[name] = options[name];
+  return copy;
+}
+
 /** A whole number from `least` up. Beyond `most` it is `limit-exceeded`. */
 export function checkCount(name: string, value: unknown, least: number, most = Infinity): number {
   if (typeof value !== "number" || value !== Math.floor(value) || value < least) {

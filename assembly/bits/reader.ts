@@ -8,9 +8,6 @@ import { CORRUPT, OK } from "../status";
 import { load32 } from "./access";
 import { byteCount, lowMask } from "./math";
 
-/** `peekBits` returns at least this many bits. */
-export const MAX_PEEK: u32 = 25;
-
 let cursor: u32 = 0;
 let end: u32 = 0;
 
@@ -19,7 +16,7 @@ export function openReader(at: usize, size: u32): void {
   end = cursor + (size << 3);
 }
 
-
+/** The next 25 bits or more. */
 @inline
 export function peekBits(): u32 {
   return load32(cursor >> 3) >> (cursor & 7);
@@ -31,7 +28,7 @@ export function skipBits(count: u32): void {
   cursor += count;
 }
 
-/** Takes `count` ≤ MAX_PEEK bits. */
+/** Takes `count` ≤ 25 bits. */
 @inline
 export function readBits(count: u32): u32 {
   const value = peekBits() & lowMask(count);

@@ -14,7 +14,7 @@ export const CHANNELS: usize = memory.data(CAPACITY, 16);
 
 /** Each pass over a series reads one of these and writes the other. */
 export const FRONT: usize = memory.data(CAPACITY, 16);
-export const BACK: usize = memory.data(CAPACITY, 16);
+const BACK: usize = memory.data(CAPACITY, 16);
 
 
 @inline

@@ -4,7 +4,7 @@ import { findLead, findRecord, measureColumns, MIN_DETECTED } from "./detect";
 import { planFiltered } from "./estimate";
 import { layout, MAX_SERIES } from "./layout";
 
-export const NO_FILTER: u32 = u32.MAX_VALUE;
+const NO_FILTER: u32 = u32.MAX_VALUE;
 
 /** What is known of a run's elements. It is part of the model. */
 @unmanaged
@@ -64,7 +64,7 @@ function considerRecords(block: usize, size: u32, lead: u32, record: u32, hints:
 }
 
 /**
- * Gets the block ready for `encodeFiltered` and returns its likely size, or NO_FILTER. If the
+ * Gets the block ready for `encodeFiltered` and returns its likely size, or the greatest u32. If the
  * element is known, the first starts after `lead` bytes.
  */
 export function chooseFilter(block: usize, size: u32, lead: u32, hints: Hints): u32 {

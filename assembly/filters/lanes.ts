@@ -2,7 +2,7 @@
 
 /** `lanes` moved up by `bytes`, a constant, with the top of `below` moving in. */
 @inline
-export function moveUp(below: v128, lanes: v128, bytes: usize): v128 {
+function moveUp(below: v128, lanes: v128, bytes: usize): v128 {
   if (bytes == 1)
     return v128.shuffle<u8>(
       below,

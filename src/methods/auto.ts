@@ -1,4 +1,4 @@
-import { widthOf } from "../elements.js";
+import { leadAt, widthOf } from "../elements.js";
 import { checked } from "../engine/status.js";
 import type { Method } from "./method.js";
 
@@ -20,7 +20,7 @@ export const auto: Method = {
       },
       fits: (size) => Boolean(kernels.autoFits(size)),
       place: (size) => checked(kernels.autoPlace(size)),
-      encode: ({ offset, size }) => kernels.autoEncode(size, (width - (offset % width)) % width),
+      encode: ({ offset, size }) => kernels.autoEncode(size, leadAt(offset, width)),
       decode: ({ size }, packedSize) => kernels.autoDecode(packedSize, size),
     };
   },

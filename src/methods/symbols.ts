@@ -1,7 +1,7 @@
 // What the tree methods and `blockwise` have in common: a block is whole symbols in one bit stream, and the odd
 // bytes at its two ends, which a flush or the end of the input may leave, go ahead of it as they are.
 
-import { type Element, widthOf } from "../elements.js";
+import { type Element, leadAt, widthOf } from "../elements.js";
 import type { Machine } from "../engine/machine.js";
 import { checked, CORRUPT, MAX_SYMBOLS, OK } from "../engine/status.js";
 import type { Coder, Span } from "./method.js";
@@ -86,7 +86,7 @@ export class SymbolCoder implements Coder {
   /** A block's bytes before its first whole symbol, its symbols, and all its bytes outside them. */
   private split({ offset, size }: Span): { lead: number; count: number; odd: number } {
     const { width } = this;
-    const lead = Math.min((width - (offset % width)) % width, size);
+    const lead = Math.min(leadAt(offset, width), size);
     const count = Math.floor((size - lead) / width);
     return { lead, count, odd: size - count * width };
   }

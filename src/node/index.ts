@@ -1,8 +1,8 @@
 // `huffle/node`: Node's `Transform` streams.
 
-import { Transform, type TransformCallback, type TransformOptions } from "node:stream";
+import { finished, Transform, type TransformCallback, type TransformOptions } from "node:stream";
 import type { Bytes } from "../bytes.js";
-import { CompressStream, DecompressStream } from "../index.js";
+import { CompressStream, DecompressStream, HuffleError } from "../index.js";
 import type { DecompressOptions } from "../options.js";
 import type { CompressPump, CompressStreamOptions, Pump } from "../streams/pump.js";
 
@@ -73,9 +73,12 @@ class FlushableTransform extends PumpTransform implements CompressTransform {
   }
 
   flush(callback?: (error?: Error | null) => void): void {
+    // zlib's takes a kind of flush first.
+    if (callback !== undefined && typeof callback !== "function") {
+      throw new HuffleError("invalid-argument", "there is one kind of flush; pass only a callback");
+    }
     if (!this.writableEnded) this.write(FLUSH, callback);
-    else if (callback && this.writableFinished) process.nextTick(callback);
-    else if (callback) this.once("finish", callback);
+    else if (callback) finished(this, { readable: false }, callback);
   }
 
   override _transform(

@@ -4,7 +4,7 @@ import { invalidArgument } from "../errors.js";
 import { FrameEncoder } from "../frame/encoder.js";
 import { GrowingOutput, type Output } from "../frame/output.js";
 import { type Settings, settingsFor } from "../methods/index.js";
-import type { CompressOptions } from "../options.js";
+import { type CompressOptions, copyOptions } from "../options.js";
 
 /** The most that an idle stream keeps of the buffer in which it collects a block. */
 const IDLE_BUFFER = 2 ** 17;
@@ -22,10 +22,10 @@ export class StreamEncoder {
 
   constructor(options: CompressOptions) {
     this.settings = settingsFor(options);
-    this.options = { ...options };
+    this.options = copyOptions(options);
   }
 
-  /** Checks a chunk and returns its bytes, for `write`. The first one's type gives the element. */
+  /** Checks a chunk and returns its bytes, for `write`. The first with any gives the element. */
   accept(chunk: Input): Uint8Array {
     this.checkOpen();
     let bytes: Uint8Array;
@@ -40,7 +40,7 @@ export class StreamEncoder {
       bytes = bytesOf(chunk);
     }
     if (!this.started) this.settings = settingsFor(this.options, elementOf(chunk));
-    this.started = true;
+    this.started ||= bytes.length > 0;
     return bytes;
   }
 

@@ -1,9 +1,14 @@
 // What the web streams and Node's have in common: output made on demand, in bounded chunks.
 
-import type { Binary, Bytes, Input } from "../bytes.js";
+import { type Binary, type Bytes, checkStillThere, type Input } from "../bytes.js";
 import { copyOf } from "../engine/allocate.js";
 import { collect, type Output } from "../frame/output.js";
-import { checkChoice, type CompressOptions, type DecompressOptions } from "../options.js";
+import {
+  checkChoice,
+  type CompressOptions,
+  copyOptions,
+  type DecompressOptions,
+} from "../options.js";
 import { StreamDecoder } from "./decoder.js";
 import { StreamEncoder } from "./encoder.js";
 
@@ -20,7 +25,7 @@ export interface Pump<In> {
 }
 
 /** The largest chunk that a stream emits, and the most input that it codes between two chunks. */
-export const MAX_CHUNK = 2 ** 17;
+const MAX_CHUNK = 2 ** 17;
 
 function copyInPieces(bytes: Uint8Array): Bytes[] {
   const pieces = [];
@@ -42,17 +47,19 @@ export class CompressPump implements Pump<Input> {
     const flush = (options as CompressStreamOptions | null)?.flush;
     this.flushEach = flush !== undefined && Boolean(checkChoice("flush", flush, ["chunk"]));
     this.encoder = new StreamEncoder(
-      this.flushEach ? ({ ...options, flush: undefined } as CompressOptions) : options,
+      this.flushEach ? ({ ...copyOptions(options), flush: undefined } as CompressOptions) : options,
     );
   }
 
   *write(chunk: Input): Iterable<Bytes> {
     const { encoder } = this;
     const bytes = encoder.accept(chunk);
-    for (let at = 0; at < bytes.length; at += MAX_CHUNK) {
+    const { length } = bytes;
+    for (let at = 0; at < length; at += MAX_CHUNK) {
+      checkStillThere(bytes, length);
       yield* piecesOf((out) => {
         encoder.write(bytes.subarray(at, at + MAX_CHUNK), out);
-        if (this.flushEach && at + MAX_CHUNK >= bytes.length) encoder.flush(out);
+        if (this.flushEach && at + MAX_CHUNK >= length) encoder.flush(out);
       });
     }
   }

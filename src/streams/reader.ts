@@ -1,3 +1,4 @@
+import { checkStillThere } from "../bytes.js";
 import { FieldReader } from "../frame/fields.js";
 import { GrowingOutput } from "../frame/output.js";
 import { type Block, FrameWalker } from "../frame/walker.js";
@@ -23,8 +24,10 @@ export class StreamReader {
 
   *read(chunk: Uint8Array): Generator<Arrival> {
     const { partial } = this;
+    const end = chunk.length;
     let at = 0;
-    while (at < chunk.length) {
+    while (at < end) {
+      checkStillThere(chunk, end);
       let input = new FieldReader(chunk, at);
       if (partial.at > 0) {
         const more = chunk.subarray(at, at + this.needed - partial.at);

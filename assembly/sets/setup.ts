@@ -33,8 +33,11 @@ const FIRST_RING: u32 = 4;
 
 /** Starts a model that counts at most `window` symbols at once, or all of them if that is 0. */
 export function setsReset(width: u32, signed: bool, window: u32): i32 {
+  const members = CELLS + FIRST_RING * 4;
+  const status = resetAlphabet(width, signed, members, offsetof<Member>());
+  if (status != OK) return status;
   model.window = CELLS;
-  model.members = CELLS + FIRST_RING * 4;
+  model.members = members;
   model.classes = 1;
   model.total = model.coded = 0;
   model.limit = window ? window : u32.MAX_VALUE;
@@ -53,10 +56,8 @@ export function setsReset(width: u32, signed: bool, window: u32): i32 {
   ROOT.sibling.weight = i32.MAX_VALUE;
   SINK.sibling.weight = u32.MAX_VALUE;
   noteNodes(1);
-
-  const status = resetAlphabet(width, signed, model.members, offsetof<Member>());
-  if (status == OK) enrolNewIds();
-  return status;
+  enrolNewIds();
+  return OK;
 }
 
 /** Class 0 holds the ids not in use: unseen bytes, or ids that wait for a wide symbol. */

@@ -22,15 +22,12 @@ const FENCE = `memory.data<u64>([${Array<string>(16).fill(PATTERN).join()}], 16)
 const GUARD = `
 import { ARENA, arenaEnd, OVERSHOOT } from "./memory";
 
-/** A reset writes the model's header before it sizes the arena. */
-const HEADER: usize = 256;
-
 export function guard(at: usize, size: usize): void {
   if (size == 0) return;
   const end = at + size;
   if (end < at) unreachable();
   if (at >= ARENA) {
-    if (end > max(arenaEnd() + OVERSHOOT, ARENA + HEADER)) unreachable();
+    if (end > arenaEnd() + OVERSHOOT) unreachable();
   } else {
     // An empty hash head is the address 0, and the search reads four bytes there.
     if (end > __heap_base || (at < 1024 && end > 4)) unreachable();

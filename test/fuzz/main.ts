@@ -7,6 +7,7 @@ import * as checked from "huffle";
 import * as js from "huffle/js";
 import { BUILD } from "../../scripts/build/paths.js";
 import { buildChecked } from "./checked.js";
+import { FINDINGS } from "./findings.js";
 import { judge } from "./judge.js";
 import { mutate } from "./mutate.js";
 import { Random } from "./random.js";
@@ -25,7 +26,7 @@ function report(name: string, input: Uint8Array, error: unknown): never {
   const folder = join(BUILD, "findings");
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, `${name}.hfl`), input);
-  console.error(`Finding ${name}, saved in build/findings. Make it a test.\n`, error);
+  console.error(`Finding ${name}, saved in build/findings. Add it to findings.ts.\n`, error);
   process.exit(1);
 }
 
@@ -33,6 +34,8 @@ function report(name: string, input: Uint8Array, error: unknown): never {
 Error.stackTraceLimit = 0;
 
 await checked.init({ module: await buildChecked() });
+
+for (const input of FINDINGS) judge(checked, js, input, 0);
 
 const random = new Random(Number(values.seed));
 const outcomes: Record<string, Record<string, number>> = {};

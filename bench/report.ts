@@ -20,7 +20,7 @@ export function printTable(title: string, head: string[], rows: string[][], labe
   console.log(`\n### ${title}\n\n${[head, rule, ...rows].map(line).join("\n")}`);
 }
 
-export function meanBits({ packedSizes }: Result, samples: Sample[]): number {
+function meanBits({ packedSizes }: Result, samples: Sample[]): number {
   return sum(samples.map(({ bytes }, i) => (8 * packedSizes[i]!) / bytes.length)) / samples.length;
 }
 

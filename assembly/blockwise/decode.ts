@@ -44,8 +44,8 @@ function pairUp(): void {
 }
 
 /**
- * Decodes and counts bytes by table, a word of input at a time, and returns where it stopped: at a code that
- * the table lacks, or near the end of the input or the output.
+ * Decodes and counts bytes by table, a word of input at a time, and returns where it stopped: at a
+ * code that the table lacks, or near the end of the input or the output.
  */
 function decodeByTable<Word>(out: usize, end: usize): usize {
   const wordBits = <u32>sizeof<Word>() * 8;

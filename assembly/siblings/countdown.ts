@@ -41,7 +41,7 @@ function leafOf(id: u32): CountdownNode {
   return changetype<CountdownNode>(symbolRecord(id).leaf);
 }
 
-/** How often `leaf` can be incremented with no change but to the weights on its path. */
+/** How often `node` can be incremented with no change but to the weights on its path. */
 function roomAbove(node: Node): u32 {
   let room = i32.MAX_VALUE;
   for (; !node.isRoot; node = node.parent) {

@@ -78,7 +78,7 @@ export class Place {
 
 
 @unmanaged
-export class SymbolRecord {
+class SymbolRecord {
   /** The symbol's leaf or, in Vitter's tree, its leaf's cell; 0 until it has been met. */
   leaf: usize;
 

@@ -3,18 +3,6 @@
 import { type CompressOptions, Compressor, type Element, type MethodName } from "huffle";
 import type { Random } from "./random.js";
 
-export const METHODS: MethodName[] = [
-  "auto",
-  "static",
-  "blockwise",
-  "m",
-  "mplus",
-  "fgk",
-  "vitter",
-  "forward",
-  "hybrid",
-];
-
 const NARROW: Element[] = ["u8", "i8", "u16", "i16", "f16", "u32", "i32", "f32"];
 
 export interface Seed {

@@ -45,6 +45,7 @@ export function decodeFiltered(
   source.work = MAX_WORK * size;
   source.scratch = scratch;
   source.kept = changetype<Table>(kept);
+  source.refuge = null;
   memory.copy(block, oddBytes, lead);
   const first = block + lead;
   if (layout.isOneSeries) {

@@ -5,9 +5,6 @@
 //   values     holes taken out, floats as integers, a common divisor, or a table
 //   geometry   the row or slice before; channels parted, each perhaps less another
 //   one line   a transform; and planes, or the gaps between the residuals that are not one value
-//
-// The deepest plans reach the format's MAX_DEPTH, so a new step must take the place of another. One is
-// Multiples, Divisor, Above, Channels, and then Residuals and Sparse twice over.
 
 import { FLOATS, INTEGERS } from "../../src/constants";
 import { lengthOf, transpose } from "../steps/channels";
@@ -15,7 +12,7 @@ import { divide } from "../steps/divisor";
 import { Scale, toMultiples } from "../steps/multiples";
 import { MIN_ROW, subtractElements, unpredicted } from "../steps/predict";
 import { GAP_WIDTH, MAX_VALUES, toSparse } from "../steps/sparse";
-import { Step } from "../steps/step";
+import { MAX_DEPTH, Step } from "../steps/step";
 import { Table, TABLE_SIZE, TableMode, toTable } from "../steps/table";
 import { BUFFER_SIZE } from "./buffers";
 import { Estimate, estimateSeries } from "./estimate";
@@ -38,6 +35,16 @@ const ONE_MORE_SPARSE: u32 = (1 << Step.Sparse) | (1 << Step.Residuals);
 
 /** The set for what lies under that. It differs from the empty set, with which layouts are compared. */
 const ONLY_PLANES: u32 = 1 << Step.Planes;
+
+/** The steps that add no depth: Beside does not count, and Table stands in for the other value steps. */
+const SHALLOW: u32 = (1 << Step.Beside) | (1 << Step.Table);
+
+/** The deepest plan has each of the others once, but those of the last stage twice. */
+const DEEPEST: u32 =
+  popcnt<u32>((ALL_STEPS | SHAPED) & ~(SHALLOW | ONE_MORE_SPARSE)) +
+  2 * popcnt<u32>(ONE_MORE_SPARSE);
+
+if (DEEPEST > MAX_DEPTH) ERROR("a plan may nest more steps than the format allows");
 
 /** What is known of the block being planned, and the memory for its plans. */
 @unmanaged

@@ -34,6 +34,11 @@ export class Source {
   /** Room for SCRATCH_SIZE bytes. */
   scratch: usize;
   kept: Table;
+  /**
+   * While the indices into the kept table are decoded: where it goes if they keep another. Copying it
+   * for each use would be work that nothing bounds, and this way it moves at most once.
+   */
+  refuge: Table | null;
 
   /** The next `size` bytes as an integer. Past the end they are stale, and the series is then refused. */
   take(size: u32): u64 {
@@ -99,23 +104,29 @@ export function decodeChannels(
 
 function decodeTable(source: Source, count: u32, width: u32, out: usize, indices: usize): bool {
   const mode = <u32>source.take(1);
-  const table = changetype<Table>(indices + BUFFER_SIZE);
-  if (mode == TableMode.Kept) {
-    // It is copied, since the indices may keep another.
-    table.keep(source.kept);
-  } else {
-    table.count = <u32>source.take(2);
-    table.width = width;
-    const isValid = mode < <u32>TableMode.Kept && table.count - 1 < min(count, TABLE_BYTES / width);
-    if (!isValid || !decodeSeries(source, table.count, width, table.values, 0)) return false;
-    if (mode == TableMode.Keep) source.kept.keep(table);
+  const kept = source.kept;
+  const own = changetype<Table>(indices + BUFFER_SIZE);
+  let table = kept;
+  if (mode != TableMode.Kept) {
+    table = own;
+    own.count = <u32>source.take(2);
+    own.width = width;
+    const isValid = mode < <u32>TableMode.Kept && own.count - 1 < min(count, TABLE_BYTES / width);
+    if (!isValid || !decodeSeries(source, own.count, width, own.values, 0)) return false;
+    if (mode == TableMode.Keep) {
+      if (source.refuge) changetype<Table>(source.refuge).keep(kept);
+      source.refuge = null;
+      kept.keep(own);
+    }
   }
-  return (
-    table.width == width &&
-    width > 1 &&
-    decodeSeries(source, count, table.indexWidth, indices, 0) &&
-    fromTable(indices, count, table, out)
-  );
+  const outer = source.refuge;
+  const refuge = outer ? outer : own;
+  if (table == kept) source.refuge = refuge;
+  if (table.width != width || width < 2) return false;
+  if (!decodeSeries(source, count, table.indexWidth, indices, 0)) return false;
+  if (source.refuge) source.refuge = outer;
+  else if (table == kept) table = refuge;
+  return fromTable(indices, count, table, out);
 }
 
 function decodeStep(

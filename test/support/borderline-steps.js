@@ -402,6 +402,35 @@ export const ACCEPTED = {
     ),
     content(2, [...repeat(1, 2 * N), ...zeros(N)]),
   ],
+  "a kept table that is replaced while two steps use it": [
+    frame(
+      block({ width: 2, n: N }, table(1, 300, counting(2), ZEROS)),
+      next(2, keptTable(keptTable(table(1, 1, all(2, 4), ZEROS)))),
+    ),
+    content(2, [...repeat(1, N), ...repeat(6, N)]),
+  ],
+  "a kept table and its successor that are both replaced while in use": [
+    frame(
+      block({ width: 2, n: N }, table(1, 300, counting(2), ZEROS)),
+      next(
+        2,
+        keptTable(table(1, 300, residuals(3, all(2, 4)), keptTable(table(1, 1, all(2, 4), ZEROS)))),
+      ),
+    ),
+    content(2, [...repeat(1, N), ...repeat(23, N)]),
+  ],
+  "a kept table that is replaced after one use and during another": [
+    frame(
+      block({ width: 2, n: N }, table(1, 300, counting(2), ZEROS)),
+      next(
+        2,
+        keptTable(
+          channels([keptTable(all(2, 4)), table(1, 1, all(2, 8), ZEROS), keptTable(ZEROS)]),
+        ),
+      ),
+    ),
+    content(2, [...repeat(1, N), ...range(N, (i) => [6, 9, 9][i % 3])]),
+  ],
   "the largest table": [
     one(8, table(1, 4096, counting(8), all(2, 4095)), 4096),
     content(8, repeat(4096, 4096)),

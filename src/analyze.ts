@@ -2,7 +2,7 @@ import { allocateZeroed, bytesOf, type Input } from "./bytes.js";
 import { elementOf, widthOf } from "./elements.js";
 import { allocate } from "./engine/allocate.js";
 import { machine } from "./engine/index.js";
-import { FrameEncoder } from "./frame/encoder.js";
+import { BlockEncoder } from "./frame/encoder.js";
 import { settingsFor } from "./methods/index.js";
 import type { CompressOptions } from "./options.js";
 
@@ -74,7 +74,7 @@ export function analyze(input: Input, options: CompressOptions = {}): Analysis {
   }
 
   const { kernels } = machine();
-  const encoder = new FrameEncoder(settings);
+  const encoder = new BlockEncoder(settings);
   try {
     kernels.setAlwaysCode(true);
     for (let at = 0; at < bytes.length; at += settings.blockSize) {

@@ -1,7 +1,8 @@
 import { type Binary, type Bytes, bytesOf, type Input, outputFor } from "./bytes.js";
 import { elementOf } from "./elements.js";
-import { frameBound, FrameEncoder } from "./frame/encoder.js";
+import { FrameEncoder } from "./frame/encoder.js";
 import { collect, FixedOutput, type Output } from "./frame/output.js";
+import { frameBound } from "./frame/writer.js";
 import { type Settings, settingsFor } from "./methods/index.js";
 import { checkCount, type CompressOptions } from "./options.js";
 

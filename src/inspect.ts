@@ -26,7 +26,10 @@ export interface FrameInfo {
   version: number;
   method: MethodName;
   /** The options that decoding depends on. `level`, `channels` and `restart` are not recorded. */
-  options: Pick<CompressOptions, "element" | "checksum" | "window" | "interval" | "rescale">;
+  options: Pick<
+    CompressOptions,
+    "element" | "checksum" | "index" | "window" | "interval" | "rescale"
+  >;
   /** The id of the dictionary that it needs, if it needs one: that dictionary's last four bytes. */
   dictionaryId?: number;
   /** Where it starts in the input, and how many bytes it takes there. */
@@ -37,8 +40,14 @@ export interface FrameInfo {
   blocks: BlockInfo[];
 }
 
-export function optionsOf({ method, element, checksum, parameter }: Format): FrameInfo["options"] {
-  return { ...(element && { element }), ...method.parameter?.toOptions(parameter), checksum };
+export function optionsOf(format: Format): FrameInfo["options"] {
+  const { method, element, checksum, index, parameter } = format;
+  return {
+    ...(element && { element }),
+    ...method.parameter?.toOptions(parameter),
+    checksum,
+    ...(index && { index }),
+  };
 }
 
 /** Each takes an object, and these many fit a heap of 256 MB together. */

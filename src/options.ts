@@ -51,6 +51,8 @@ export interface CompressOptions {
   format?: 1 | 2 | undefined;
   /** Whether each block carries a checksum. The default is true. */
   checksum?: boolean | undefined;
+  /** Whether the frame ends with an index, by which `huffle/seek` finds a range. The default is false. */
+  index?: boolean | undefined;
 }
 
 /** Options for decompression. */

@@ -237,6 +237,11 @@ const COMPRESSION_FLAGS: Flag[] = [
     sets: { options: { checksum: false } },
   },
   {
+    names: ["--index"],
+    help: "end with an index, so that --range finds its bytes at once",
+    sets: { options: { index: true } },
+  },
+  {
     names: ["--format"],
     value: "N",
     help: "the latest format to write: 2, or 1, which every release reads",

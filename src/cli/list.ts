@@ -37,10 +37,11 @@ function add(sum: Entry, entry: Entry): void {
 
 /** One word, such as `mplus,u16,window=64`, so that a script can split a row at its spaces. */
 function describeFormat(format: Format, withVersion: boolean): string {
-  const { element, ...others } = optionsOf(format);
+  const { element, index, ...others } = optionsOf(format);
   const options = Object.entries(others)
     .filter(([, value]) => value !== true)
     .map(([name, value]) => (value === false ? `no-${name}` : `${name}=${String(value)}`));
+  if (index) options.push("index");
   // A method that has only one format tells it by its name.
   if (withVersion && format.version > format.method.version)
     options.push(`format=${format.version}`);
@@ -59,6 +60,7 @@ function describer(withVersion: boolean): (format: Format) => string {
       format.version === last.version &&
       format.element === last.element &&
       format.checksum === last.checksum &&
+      format.index === last.index &&
       format.parameter === last.parameter;
     if (!isAlike) description = describeFormat((last = format), withVersion);
     return description;

@@ -1,84 +1,47 @@
 import { machine } from "../engine/index.js";
+import { varintSize } from "../fields.js";
 import { ENCODERS } from "../methods/encoders.js";
 import type { Settings } from "../methods/index.js";
 import type { Encoder } from "../methods/method.js";
-import { varintSize } from "../fields.js";
-import { headerLength, writeHeader } from "./header.js";
-import {
-  type BlockHeader,
-  blockLength,
-  type Mark,
-  markLength,
-  packingOf,
-  writeBlock,
-  writeMark,
-} from "./items.js";
-import { blockSeed, headerKey } from "./keys.js";
+import type { BlockHeader } from "./items.js";
 import { FrameModel } from "./model.js";
 import type { Output } from "./output.js";
+import { FrameWriter } from "./writer.js";
 
-/** Short fresh blocks share an anchor, up to this many bytes of them. */
-const ANCHOR_SPACING = 4096;
-
-/** Without checksums, a block below this size has no anchor, so its framing stays within 3 bytes. */
-const SHORT_MESSAGE = 128;
-
-/** The most that a frame of `size` unflushed bytes can take: every block stored and anchored. */
-export function frameBound(size: number, settings: Settings): number {
-  const { blockSize } = settings;
-  const blocks = Math.ceil(size / blockSize);
-  const stored: BlockHeader = {
-    kind: "block",
-    size: Math.min(size, blockSize),
-    packedSize: 0,
-    fresh: true,
-  };
-  const framing = blocks * (blockLength(stored, true) - stored.size);
-  const anchors = Math.max(blocks - 1, 0) * markLength({ kind: "anchor", offset: size });
-  // One bound serves every method of format 1, whatever its parameter.
-  return (
-    Math.max(headerLength(settings), 8) +
-    size +
-    framing +
-    anchors +
-    markLength({ kind: "end", offset: size })
-  );
+/** A block that has just been coded. It is good until the next call into the engine. */
+export interface CodedBlock extends BlockHeader {
+  /** Where its own bytes lie in the engine. */
+  readonly at: number;
+  readonly payload: Uint8Array;
 }
 
-/** Writes one frame, a block at a time. One-shot calls and streams both come through here. */
-export class FrameEncoder {
-  readonly settings: Settings;
+/** Codes the blocks of a frame, from its start or from that of any run. */
+export class BlockEncoder {
+  private readonly settings: Settings;
   private readonly model: FrameModel<Encoder>;
-  private key = 0;
-  /** Bytes so far, and what that count was at the last reset of the model and the last anchor. */
-  private offset = 0;
-  private resetAt = 0;
-  private anchorAt = 0;
+  /** Bytes so far, and what that count was at the last reset of the model. */
+  private offset: number;
+  private resetAt = -Infinity;
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, offset = 0) {
     this.settings = settings;
+    this.offset = offset;
     const engine = machine();
     const { method } = settings;
     this.model = new FrameModel(engine, method, ENCODERS[method.name](engine, settings));
   }
 
-  /** Writes `bytes` as whole blocks and, if any are left over, one short block. */
-  write(bytes: Uint8Array, out: Output): void {
-    const { blockSize } = this.settings;
-    for (let at = 0; at < bytes.length; at += blockSize) {
-      this.writeBlock(bytes.length > blockSize ? bytes.subarray(at, at + blockSize) : bytes, out);
-    }
-  }
-
-  finish(out: Output): void {
-    this.close();
-    if (this.offset === 0) this.writeHeader(out);
-    this.writeMark("end", out);
-  }
-
-  /** Lets go of the model. */
-  close(): void {
-    this.model.close();
+  /** Codes a block, or leaves it stored where that is no larger. */
+  encode(bytes: Uint8Array): CodedBlock {
+    const size = bytes.length;
+    // Coding must also pay for stating the packed size, so a stored block is always the worst case.
+    const capacity = size - varintSize(2 * size);
+    const { at, packedSize: codedSize, fresh } = this.code(bytes, capacity);
+    const packedSize = codedSize > capacity ? 0 : codedSize;
+    const engine = machine();
+    const payloadAt = packedSize ? engine.packed : at;
+    const payload = engine.bytes.subarray(payloadAt, payloadAt + (packedSize || size));
+    return { kind: "block", size, packedSize, fresh, at, payload };
   }
 
   /**
@@ -90,7 +53,7 @@ export class FrameEncoder {
     const { coder } = model;
     const { method, restart } = this.settings;
     const size = bytes.length;
-    let fresh = offset === 0 || !method.maxRun || offset + size - this.resetAt > restart;
+    let fresh = !method.maxRun || offset + size - this.resetAt > restart;
     if (!fresh) {
       const address = model.resume();
       fresh = coder.fits?.(address, size) === false;
@@ -105,51 +68,41 @@ export class FrameEncoder {
     return { at, packedSize: coder.encode(model.address, { offset, at, size }, capacity), fresh };
   }
 
-  private writeBlock(bytes: Uint8Array, out: Output): void {
-    const { offset } = this;
-    const { checksum, restart } = this.settings;
-    const size = bytes.length;
-    if (offset === 0) this.writeHeader(out);
-    // Coding must also pay for stating the packed size, so a stored block is always the worst case.
-    const capacity = size - varintSize(2 * size);
-    const { at, packedSize, fresh } = this.code(bytes, capacity);
-    const block: BlockHeader = {
-      kind: "block",
-      size,
-      packedSize: packedSize > capacity ? 0 : packedSize,
-      fresh,
-    };
+  /** Lets go of the model. */
+  close(): void {
+    this.model.close();
+  }
+}
 
-    const anchorIsDue =
-      offset > 0 && offset + size - this.anchorAt > Math.min(restart, ANCHOR_SPACING);
-    if (fresh && anchorIsDue && (checksum || size >= SHORT_MESSAGE)) {
-      this.writeMark("anchor", out, (this.anchorAt = offset));
+/** Writes one frame, a block at a time. One-shot calls and streams both come through here. */
+export class FrameEncoder {
+  private readonly blockSize: number;
+  private readonly blocks: BlockEncoder;
+  private readonly writer: FrameWriter;
+
+  constructor(settings: Settings) {
+    this.blockSize = settings.blockSize;
+    this.blocks = new BlockEncoder(settings);
+    this.writer = new FrameWriter(settings);
+  }
+
+  /** Writes `bytes` as whole blocks and, if any are left over, one short block. */
+  write(bytes: Uint8Array, out: Output): void {
+    const { blockSize } = this;
+    for (let at = 0; at < bytes.length; at += blockSize) {
+      const block = this.blocks.encode(
+        bytes.length > blockSize ? bytes.subarray(at, at + blockSize) : bytes,
+      );
+      this.writer.write(block, block.at, block.payload, out);
     }
-
-    const engine = machine();
-    const seed = blockSeed(this.key, offset, size, packingOf(block));
-    const sum = checksum ? engine.kernels.checksum(at, size, seed) >>> 0 : undefined;
-    if (offset === 0) this.key = sum ?? this.key;
-    const payloadAt = block.packedSize ? engine.packed : at;
-    out.reserve(blockLength(block, checksum));
-    writeBlock(
-      out,
-      block,
-      engine.bytes.subarray(payloadAt, payloadAt + (block.packedSize || size)),
-      sum,
-    );
   }
 
-  private writeHeader(out: Output): void {
-    out.reserve(headerLength(this.settings));
-    const start = out.at;
-    writeHeader(out, this.settings);
-    this.key = headerKey(out.bytes, start, out.at);
+  finish(out: Output): void {
+    this.close();
+    this.writer.finish(out);
   }
 
-  private writeMark(kind: Mark["kind"], out: Output, offset = this.offset): void {
-    const mark = { kind, offset };
-    out.reserve(markLength(mark));
-    writeMark(out, mark, this.key);
+  close(): void {
+    this.blocks.close();
   }
 }

@@ -1,7 +1,7 @@
 import { methodWithId } from "#decoders";
 import { ELEMENTS, widthOf } from "../elements.js";
 import { corrupt, HuffleError } from "../errors.js";
-import type { Format } from "../methods/method.js";
+import { type Format, INDEX_VERSION } from "../methods/method.js";
 import { type FieldReader, type FieldWriter, varintSize } from "../fields.js";
 
 export const MAGIC = [0x89, 0x48, 0x46] as const;
@@ -12,6 +12,7 @@ const LATEST_VERSION = 2;
 /** Two bits, so that no single flipped bit can turn the checksums off. */
 const NO_CHECKSUMS = 0b01;
 const CHECKSUMS = 0b10;
+const INDEXED = 0b100;
 
 /** Formats that people are likely to bring by mistake, by their first bytes read as one number. */
 const FOREIGN: readonly (readonly [name: string, size: number, magic: number])[] = [
@@ -28,10 +29,10 @@ export function headerLength({ method, parameter }: Format): number {
 
 export function writeHeader(
   out: FieldWriter,
-  { version, method, element, checksum, parameter }: Format,
+  { version, method, element, checksum, index, parameter }: Format,
 ): void {
   for (const byte of MAGIC) out.fixed(byte, 1);
-  out.fixed((version << 4) | (checksum ? CHECKSUMS : NO_CHECKSUMS), 1);
+  out.fixed((version << 4) | (index ? INDEXED : 0) | (checksum ? CHECKSUMS : NO_CHECKSUMS), 1);
   out.fixed((method.id << 4) | (element ? ELEMENTS.indexOf(element) + 1 : 0), 1);
   if (method.parameter) out.varint(parameter);
 }
@@ -73,7 +74,8 @@ export function readHeader(input: FieldReader): Format | undefined {
   const parameter = method?.parameter ? input.varint() : 0;
   if (input.at > input.bytes.length) return undefined;
 
-  const check = flags & 15;
+  const index = version >= INDEX_VERSION && (flags & INDEXED) > 0;
+  const check = flags & (index ? 15 - INDEXED : 15);
   const elementFits = element ? !method?.tree || widthOf(element) <= 4 : (kinds & 15) === 0;
   if (
     !method ||
@@ -84,5 +86,5 @@ export function readHeader(input: FieldReader): Format | undefined {
     throw corrupt("a frame's header holds a reserved value");
   }
   method.parameter?.toOptions(parameter);
-  return { version, method, element, checksum: check === CHECKSUMS, parameter };
+  return { version, method, element, checksum: check === CHECKSUMS, index, parameter };
 }

@@ -25,16 +25,19 @@ export interface Mark {
   readonly kind: "anchor" | "end";
   /** How many unpacked bytes of the frame come before it. */
   readonly offset: number;
+  /** In the end mark of a frame with an index: the bytes of the index, which follows. */
+  readonly indexLength?: number | undefined;
 }
 
 export interface MarkItem extends Mark {
   /** An anchor repeats the frame's key. */
   readonly key: number | undefined;
+  readonly indexLength: number;
   readonly check: number;
 }
 
 export const CHECKSUM_SIZE = 4;
-const KEY_SIZE = 4;
+export const KEY_SIZE = 4;
 const CHECK_SIZE = 2;
 
 /** Where a block would have its size, which is never 0. */
@@ -48,13 +51,19 @@ function positionOf({ kind, offset }: Mark): number {
   return 2 * offset + Number(kind === "anchor");
 }
 
+function checkOf(mark: Mark, key: number): number {
+  return markCheck(key, positionOf(mark) + (mark.indexLength ?? 0));
+}
+
 export function blockLength(block: BlockHeader, checksum: boolean): number {
   const fields = varintSize(block.size) + varintSize(packingOf(block));
   return fields + (block.packedSize || block.size) + (checksum ? CHECKSUM_SIZE : 0);
 }
 
 export function markLength(mark: Mark): number {
-  return 1 + varintSize(positionOf(mark)) + (mark.kind === "anchor" ? KEY_SIZE : 0) + CHECK_SIZE;
+  const extra =
+    mark.kind === "anchor" ? KEY_SIZE : mark.indexLength && varintSize(mark.indexLength);
+  return 1 + varintSize(positionOf(mark)) + (extra ?? 0) + CHECK_SIZE;
 }
 
 export function writeBlock(
@@ -74,12 +83,13 @@ export function writeMark(out: FieldWriter, mark: Mark, key: number): void {
   out.fixed(MARK_BYTE, 1);
   out.varint(positionOf(mark));
   if (mark.kind === "anchor") out.fixed(key, KEY_SIZE);
-  out.fixed(markCheck(key, positionOf(mark)), CHECK_SIZE);
+  if (mark.indexLength) out.varint(mark.indexLength);
+  out.fixed(checkOf(mark, key), CHECK_SIZE);
 }
 
 /** Whether a mark is whole and belongs to the frame with this key. */
 export function markHolds(mark: MarkItem, key: number): boolean {
-  return (mark.key ?? key) === key && mark.check === markCheck(key, positionOf(mark));
+  return (mark.key ?? key) === key && mark.check === checkOf(mark, key);
 }
 
 /**
@@ -88,7 +98,7 @@ export function markHolds(mark: MarkItem, key: number): boolean {
  */
 export function readItem(
   input: FieldReader,
-  { method, checksum }: Format,
+  { method, checksum, index }: Format,
 ): BlockItem | MarkItem | undefined {
   const size = input.varint();
   if (input.overran) return undefined;
@@ -99,7 +109,9 @@ export function readItem(
 
   if (size === MARK_BYTE) {
     const key = flag ? input.fixed(KEY_SIZE) : undefined;
-    return { kind: flag ? "anchor" : "end", offset: half, key, check: input.fixed(CHECK_SIZE) };
+    const indexLength = index && !flag ? input.varint() : 0;
+    const check = input.fixed(CHECK_SIZE);
+    return { kind: flag ? "anchor" : "end", offset: half, key, indexLength, check };
   }
   if (size > method.maxBlock) {
     throw new HuffleError(

@@ -11,8 +11,8 @@ function mixWide(hash: number, value: number): number {
   return mix(mix(hash, value >>> 0), Math.floor(value / 2 ** 32));
 }
 
-export function headerKey(bytes: Uint8Array, start: number, end: number): number {
-  let key = 0;
+/** A hash of a header's bytes. The check of an index carries on from that `key`, over its own. */
+export function keyOf(bytes: Uint8Array, start: number, end: number, key = 0): number {
   for (let at = start; at < end; at++) key = mix(key, bytes[at]!);
   return key;
 }
@@ -22,7 +22,7 @@ export function blockSeed(key: number, offset: number, size: number, packing: nu
   return mix(mix(mixWide(key, offset), size), packing);
 }
 
-/** The 16 bits that close a mark. `position` is its varint. */
-export function markCheck(key: number, position: number): number {
-  return mixWide(key, position) >>> 16;
+/** The 16 bits that close a mark. `fields` is the sum of its varints. */
+export function markCheck(key: number, fields: number): number {
+  return mixWide(key, fields) >>> 16;
 }

@@ -16,7 +16,7 @@ import {
   readItem,
 } from "./items.js";
 
-/** An item and where it lies. A block's `end` may be past the end of the input. */
+/** An item and where it lies. A block's `end` may be past the end of the input. An end mark's is past the index. */
 export interface Found<T> {
   readonly item: T;
   readonly start: number;
@@ -40,6 +40,7 @@ export function itemAt(
 ): Found<BlockItem | MarkItem> | undefined {
   const input = new FieldReader(bytes, start);
   const item = unlessDamaged(() => readItem(input, format));
+  if (item?.kind === "end") input.at += item.indexLength;
   return item && (item.kind === "block" || !input.overran)
     ? { item, start, end: input.at }
     : undefined;
@@ -60,11 +61,18 @@ export function holdsFrame(bytes: Uint8Array, opening: Uint8Array): boolean {
   return false;
 }
 
-/** Whether a well-formed varint starts here. Asking first spares the search an exception. */
-function isVarint(bytes: Uint8Array, at: number): boolean {
+/** Whether so many well-formed varints start here. */
+function areVarints(bytes: Uint8Array, at: number, count: number): boolean {
   let size = 0;
   while (size < 7 && bytes[at + size]! > 127) size++;
-  return size < 7 && (size === 0 || bytes[at + size] !== 0);
+  const isVarint = size < 7 && (size === 0 || bytes[at + size] !== 0);
+  return isVarint && (count === 1 || areVarints(bytes, at + size + 1, count - 1));
+}
+
+/** Whether the varints of a mark that starts here are well formed. Asking first spares the search an exception. */
+function mayBeMark(bytes: Uint8Array, at: number, { index }: Format): boolean {
+  const isEnd = bytes[at + 1]! % 2 === 0;
+  return areVarints(bytes, at + 1, index && isEnd ? 2 : 1);
 }
 
 /** So many are tried; more than one is already rare. */
@@ -155,7 +163,7 @@ export class MarkFinder {
     const range = input.subarray(0, to);
     for (let at = range.indexOf(MARK_BYTE, from); at >= 0; at = range.indexOf(MARK_BYTE, at + 1)) {
       const found =
-        isVarint(input, at + 1) && (itemAt(input, at, format) as Found<MarkItem> | undefined);
+        mayBeMark(input, at, format) && (itemAt(input, at, format) as Found<MarkItem> | undefined);
       if (
         found &&
         (found.item.kind === "anchor" || beginsLikeFrame(input, found.end)) &&

@@ -2,7 +2,7 @@ import type { Format } from "../methods/method.js";
 import type { Attempt } from "./decoder.js";
 import { headerLength } from "./header.js";
 import { type BlockItem, markHolds, type MarkItem } from "./items.js";
-import { headerKey } from "./keys.js";
+import { keyOf } from "./keys.js";
 import { type Found, holdsFrame, itemAt, type MarkFinder, nextMagic } from "./landmarks.js";
 import type { Block } from "./walker.js";
 
@@ -42,7 +42,7 @@ export class FrameRescue {
     this.marks = marks;
     this.reached = this.start = start;
     this.format = format;
-    this.key = this.headerKey = headerKey(marks.input, start - headerLength(format), start);
+    this.key = this.headerKey = keyOf(marks.input, start - headerLength(format), start);
     this.trusted = format.checksum;
     this.decode = decode;
   }

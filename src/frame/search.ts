@@ -36,8 +36,11 @@ export function searchFrames(
         const frame = new FrameRescue(marks, fields.at, format, decode);
         visit(frame, !whole);
         strays += frame.strays;
-        whole &&= frame.endMark !== undefined;
-        at = frame.endMark?.end ?? nextMagic(input, frame.reached);
+        const mark = frame.endMark;
+        const endsWell = mark !== undefined && beginsLikeFrame(input, mark.end);
+        whole &&= endsWell;
+        // An index that has lost bytes ends sooner than its mark says.
+        at = endsWell ? mark.end : nextMagic(input, frame.reached - (mark?.item.indexLength ?? 0));
       } else {
         whole = false;
         at = nextMagic(input, at + 1);

@@ -3,8 +3,8 @@ import type { Format } from "../methods/method.js";
 import type { Trailing } from "../options.js";
 import { FieldReader } from "../fields.js";
 import { beginsLikeFrame, notHuffle, readHeader } from "./header.js";
-import { type BlockItem, markHolds, readItem } from "./items.js";
-import { headerKey } from "./keys.js";
+import { type BlockItem, markHolds, type MarkItem, readItem } from "./items.js";
+import { keyOf } from "./keys.js";
 
 /** A block with its place in its frame: all that is needed to decode and verify it. */
 export interface Block {
@@ -24,10 +24,12 @@ export class FrameWalker {
   open = false;
   /** The unpacked bytes of the frame so far. */
   offset = 0;
-  private key = 0;
+  key = 0;
   /** The unpacked bytes since the model was last reset. */
-  private run = 0;
-  private mustBeFresh = true;
+  run = 0;
+  mustBeFresh = true;
+  /** The bytes of the frame's index that are yet to be passed over. */
+  indexLeft = 0;
   /** Whether the frames are over, and what follows is to be ignored. */
   done = false;
   private readonly trailing: Trailing;
@@ -42,19 +44,26 @@ export class FrameWalker {
   }
 
   /**
-   * Reads the next header, block or mark, and returns it if it is a block. If `input` has overrun
+   * Reads the next header, block, mark or part of an index, and returns it if it is a block. If `input` has overrun
    * afterwards, the item was incomplete and nothing has changed: try again with more bytes.
    * It must not be called once the walker is done.
    */
   step(input: FieldReader): Block | undefined {
-    const { format, key, offset } = this;
+    const { format } = this;
     if (!format || !this.open) {
       this.openFrame(input);
-      return undefined;
+    } else if (this.indexLeft > 0) {
+      this.passIndex(input);
+    } else {
+      const item = readItem(input, format);
+      if (item && !input.overran) return this.accept(item, format);
     }
-    const item = readItem(input, format);
-    if (!item || input.overran) return undefined;
+    return undefined;
+  }
 
+  /** Takes the open frame's next item, and returns it if it is a block. */
+  accept(item: BlockItem | MarkItem, format: Format): Block | undefined {
+    const { key, offset } = this;
     if (item.kind !== "block") {
       if (item.offset !== offset)
         throw corrupt("a block is missing, repeated or of the wrong size");
@@ -65,7 +74,8 @@ export class FrameWalker {
       if (this.mustBeFresh && (offset > 0 || item.kind === "anchor"))
         throw corrupt("an anchor is out of place");
       this.mustBeFresh = true;
-      this.open = item.kind === "anchor";
+      this.indexLeft = item.indexLength;
+      this.open = item.kind === "anchor" || item.indexLength > 0;
       return undefined;
     }
 
@@ -108,6 +118,13 @@ export class FrameWalker {
     return at;
   }
 
+  /** An index is never read here, nor collected: whatever is at hand of it is a step. */
+  private passIndex(input: FieldReader): void {
+    const length = Math.min(this.indexLeft, input.bytes.length - input.at);
+    input.at += length || 1;
+    this.open = (this.indexLeft -= length) > 0;
+  }
+
   private openFrame(input: FieldReader): void {
     const { bytes, at } = input;
     if (beginsLikeFrame(bytes, at)) {
@@ -118,7 +135,7 @@ export class FrameWalker {
         return;
       }
       this.format = format;
-      this.key = headerKey(bytes, at, input.at);
+      this.key = keyOf(bytes, at, input.at);
       this.offset = 0;
       this.open = this.mustBeFresh = true;
     } else if (!this.format) {

@@ -12,7 +12,7 @@ import { blockwise } from "./blockwise.js";
 import { context } from "./context.js";
 import { dictionaryOf } from "./dictionary.js";
 import { geometryOf } from "./geometry.js";
-import type { Format, Method, Tuning } from "./method.js";
+import { type Format, INDEX_VERSION, type Method, type Tuning } from "./method.js";
 import { m, mplus } from "./sets.js";
 import { fgk, forward, hybrid, vitter } from "./siblings.js";
 import { staticMethod } from "./static.js";
@@ -60,7 +60,7 @@ export function settingsFor(
     name !== undefined ? methodNamed(name) : givenDictionary === undefined ? auto : context;
   checkNames(
     options,
-    ["method", "element", "checksum", "format", ...method.options],
+    ["method", "element", "checksum", "format", "index", ...method.options],
     `method ${method.name}`,
   );
   const { element: given, level = 1, restart: asked = method.defaultRestart ?? Infinity } = options;
@@ -75,18 +75,23 @@ export function settingsFor(
   }
 
   const format = checkChoice("format", options.format === undefined ? 2 : options.format, [1, 2]);
-  if (method.version > format)
-    throw invalidArgument(`method ${method.name} needs format ${method.version}; leave out format`);
+  const index = checkFlag("index", options.index, false);
+  const needed = index ? INDEX_VERSION : method.version;
+  if (needed > format)
+    throw invalidArgument(
+      `${index ? "index" : `method ${method.name}`} needs format ${needed}; leave out format`,
+    );
   const dictionary = earlier?.dictionary ?? dictionaryOf(givenDictionary);
 
   // Blocks of equal size fill a run, and they end on a whole element of any width.
   const restart = Math.min(checkCount("restart", asked, 1), method.maxRun || method.maxBlock);
   const share = Math.floor(restart / Math.ceil(restart / method.maxBlock));
   return {
-    version: Math.min(method.latestVersion ?? method.version, format),
+    version: Math.min(method.latestVersion ?? needed, format),
     method,
     element,
     checksum: checkFlag("checksum", options.checksum, true),
+    index,
     parameter: method.parameter?.fromOptions(options, element, dictionary) ?? 0,
     dictionary,
     geometry: geometryOf(options),

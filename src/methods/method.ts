@@ -5,12 +5,16 @@ import type { CompressOptions, MethodName } from "../options.js";
 import type { Dictionary } from "./dictionary.js";
 import type { Geometry } from "./geometry.js";
 
+/** The version of the format that added the index. */
+export const INDEX_VERSION = 2;
+
 /** What a frame's header says: all that decoding depends on. */
 export interface Format {
   readonly version: number;
   readonly method: Method;
   readonly element: Element | undefined;
   readonly checksum: boolean;
+  readonly index: boolean;
   /** The method's own options as one number, or 0 if it has none. */
   readonly parameter: number;
 }
@@ -83,7 +87,7 @@ export interface Method {
   readonly version: number;
   /** The last version that adds to it, if any does. It is written unless the caller asks for less. */
   readonly latestVersion?: number;
-  /** The options it takes, besides `method`, `element` and `checksum`. */
+  /** The options it takes, besides those that every method takes. */
   readonly options: readonly (keyof CompressOptions)[];
   readonly parameter?: Parameter;
   /** A tree method's kind of tree. Its symbols are whole elements, of at most 32 bits. */

@@ -46,6 +46,7 @@ describe("the public flags", () => {
       "--restart N",
       "--checksum",
       "--no-checksum",
+      "--index",
       "--format N",
       "-D, --dictionary FILE",
       "--max-size N",

@@ -56,7 +56,8 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
   // Only a header is given, so whatever is not refused is truncated.
   it.each([1, 2])("every reserved value in a header of format %i is corrupt", (version) => {
     for (let check = 0; check < 16; check++) {
-      const expected = check === 1 || check === 2 ? "truncated" : "corrupt";
+      const allowed = version === 1 ? [1, 2] : [1, 2, 5, 6];
+      const expected = allowed.includes(check) ? "truncated" : "corrupt";
       expect(refusal([...MAGIC, 16 * version + check, 0x10]), `check ${check}`).toBe(expected);
     }
     for (let kinds = 0; kinds < 256; kinds++) {

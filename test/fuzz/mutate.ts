@@ -5,7 +5,7 @@ import assert from "node:assert";
 import { inspect } from "huffle/js";
 import { FieldReader, FieldWriter } from "../../src/fields.js";
 import { CHECKSUM_SIZE, markLength, writeBlock, writeMark } from "../../src/frame/items.js";
-import { headerKey } from "../../src/frame/keys.js";
+import { keyOf } from "../../src/frame/keys.js";
 import type { Random } from "./random.js";
 
 interface Block {
@@ -50,7 +50,7 @@ function putTogether({ header, blocks }: Parts): Uint8Array {
     header.length,
   );
   out.bytes.set(header);
-  let key = headerKey(header, 0, header.length);
+  let key = keyOf(header, 0, header.length);
   let offset = 0;
   for (const { size, fresh, stored, anchored, payload, checksum } of blocks) {
     if (anchored) writeMark(out, { kind: "anchor", offset }, key);

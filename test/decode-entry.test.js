@@ -3,11 +3,12 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import * as huffle from "huffle";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import * as borderlineAuto from "./support/borderline-auto.js";
 import * as borderlineSteps from "./support/borderline-steps.js";
 import * as borderlineTight from "./support/borderline-tight.js";
 import { concat, prose } from "./support/data.js";
+import { DECODE_ENTRIES, isBasic } from "./support/decode-entries.js";
 import { METHODS } from "./support/engines.js";
 import { errorCodeOf, expectSameBytes } from "./support/expect.js";
 import { cut } from "./support/shapes.js";
@@ -15,22 +16,8 @@ import { generate, shapeOf, stepsIn } from "./support/stepped.js";
 import { chunksOf } from "./support/streams.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url));
-const isBasic = (method) => method === "auto" || method === "static";
 
-/** Another copy of the entry, which starts where there is no WebAssembly. */
-async function withoutWasm() {
-  const entry = await import("../build/dist/decode/browser.js");
-  vi.stubGlobal("WebAssembly", undefined);
-  await entry.init().finally(vi.unstubAllGlobals);
-  return entry;
-}
-
-const ENGINES = [
-  ["wasm", await import("huffle/decode")],
-  ["js", await withoutWasm()],
-];
-
-describe.each(ENGINES)("on %s", (name, entry) => {
+describe.each(DECODE_ENTRIES)("on %s", (name, entry) => {
   const { decompress, decompressInto, DecompressStream } = entry;
   const text = prose(150_000);
   const inStream = async (chunks) =>

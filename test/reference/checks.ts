@@ -1,4 +1,4 @@
-// "Checks": the key, a block's checksum and a mark's check.
+// "Checks": the key, a block's checksum, and the checks of a mark and of an index.
 
 import type { Block } from "./model.js";
 import { xxh32 } from "./xxh32.js";
@@ -38,6 +38,11 @@ export function blockChecksum(
   return digest(bytes, mix(mix(wide(key, block.offset), block.size), packing));
 }
 
-export function markCheck(key: number, position: number): number {
-  return wide(key, position) >>> 16;
+export function markCheck(key: number, position: number, indexLength = 0): number {
+  return wide(key, position + indexLength) >>> 16;
+}
+
+/** `key` is as it was after the header, and `bytes` are the index up to its check. */
+export function indexCheck(key: number, bytes: Uint8Array): number {
+  return bytes.reduce(mix, key);
 }

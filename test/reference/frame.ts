@@ -6,34 +6,61 @@ import { type Header, readHeader } from "./header.js";
 import type { Block, Model, Options } from "./model.js";
 import { must } from "./must.js";
 
-/** Reads one frame, and returns the contents of its blocks. */
-export function readFrame(input: Reader, options: Options): Uint8Array[] {
-  const frame = new Frame(input, options);
-  const blocks: Uint8Array[] = [];
+export interface Item {
+  readonly kind: "header" | "block" | "anchor";
+  /** The item as it stands in the frame. */
+  readonly bytes: Uint8Array;
+  /** Empty unless it is a block. */
+  readonly content: Uint8Array;
+  /** 0 unless it is a block that has one. */
+  readonly checksum: number;
+}
+
+export interface Frame {
+  readonly header: Header;
+  /** All that comes before the end mark. */
+  readonly items: readonly Item[];
+  readonly keyAfterHeader: number;
+  readonly keyAtEnd: number;
+  /** The bytes in the index's place, unread. */
+  readonly index: Uint8Array;
+}
+
+const NOTHING = { content: new Uint8Array(0), checksum: 0 };
+
+export function readFrame(input: Reader, options: Options): Frame {
+  let start = input.bitsRead;
+  const header = readHeader(input);
+  const keyAfterHeader = headerKey(input.bytesSince(start));
+  const items: Item[] = [{ kind: "header", ...NOTHING, bytes: input.bytesSince(start) }];
+  const body = new Body(input, header, keyAfterHeader, options);
   for (;;) {
+    start = input.bitsRead;
     const size = input.varint();
-    if (size > 0) blocks.push(frame.readBlock(size));
-    else if (frame.readMark() === "end") return blocks;
+    if (size > 0) {
+      items.push({ kind: "block", ...body.readBlock(size), bytes: input.bytesSince(start) });
+      continue;
+    }
+    const { isAnchor, key, indexLength } = body.readMark();
+    if (!isAnchor)
+      return { header, items, keyAfterHeader, keyAtEnd: key, index: input.bytes(indexLength) };
+    items.push({ kind: "anchor", ...NOTHING, bytes: input.bytesSince(start) });
   }
 }
 
-class Frame {
-  private readonly header: Header;
-  private key: number;
+class Body {
   private offset = 0;
   /** The run that the next block may carry on: none at the start, or after an anchor. */
   private run: { readonly model: Model; readonly offset: number } | undefined;
 
   constructor(
     private readonly input: Reader,
+    private readonly header: Header,
+    private key: number,
     private readonly options: Options,
-  ) {
-    const start = input.bitsRead;
-    this.header = readHeader(input);
-    this.key = headerKey(input.bytesSince(start));
-  }
+  ) {}
 
-  readBlock(size: number): Uint8Array {
+  readBlock(size: number): Pick<Item, "content" | "checksum"> {
     const block: Block = { offset: this.offset, size };
     must(size <= this.header.method.largestBlock, "a block must not be larger than the largest");
     const packing = this.input.varint();
@@ -52,27 +79,30 @@ class Frame {
       must(payload.atEnd, "a payload must be used up");
     }
 
+    let checksum = 0;
     if (this.header.hasChecksums) {
-      const checksum = this.input.bits(32);
+      checksum = this.input.bits(32);
       must(checksum === blockChecksum(this.key, block, packing, bytes), "a checksum must be right");
       if (block.offset === 0) this.key = checksum;
     }
     this.offset += size;
-    return bytes;
+    return { content: bytes, checksum };
   }
 
-  readMark(): "anchor" | "end" {
+  readMark(): { isAnchor: boolean; key: number; indexLength: number } {
     const position = this.input.varint();
     const isAnchor = position % 2 === 1;
     must(Math.floor(position / 2) === this.offset, "a mark's offset must be right");
     if (isAnchor) must(this.input.bits(32) === this.key, "an anchor's key must be right");
-    must(this.input.bits(16) === markCheck(this.key, position), "a mark's check must be right");
+    const indexLength = !isAnchor && this.header.hasIndex ? this.input.varint() : 0;
+    const check = markCheck(this.key, position, indexLength);
+    must(this.input.bits(16) === check, "a mark's check must be right");
 
     const followsBlock = this.run !== undefined;
     const endsEmptyFrame = !isAnchor && this.offset === 0;
     must(followsBlock || endsEmptyFrame, "an anchor must come between two blocks");
     this.run = undefined;
-    return isAnchor ? "anchor" : "end";
+    return { isAnchor, key: this.key, indexLength };
   }
 
   private modelFor({ offset, size }: Block, isFresh: boolean): Model {

@@ -74,6 +74,7 @@ const ELEMENTS: Element[] = "u8 u8 i8 u16 i16 u32 i32 u64 i64 f16 bf16 f32 f64"
 export interface Header {
   readonly version: number;
   readonly hasChecksums: boolean;
+  readonly hasIndex: boolean;
   readonly method: Method;
   readonly element: Element;
   readonly parameter: number;
@@ -84,9 +85,11 @@ export function readHeader(input: Reader): Header {
     must(input.bits(8) === byte, "a frame must start with the magic");
   }
 
-  const checksums = input.bits(4);
+  const flags = input.bits(4);
   const version = input.bits(4);
   must(version === 1 || version === 2, "the version must be 1 or 2");
+  const hasIndex = version === 2 && flags > 4;
+  const checksums = hasIndex ? flags - 4 : flags;
   must(checksums === 1 || checksums === 2, "the kind of checksum must not be reserved");
 
   const element = ELEMENTS[input.bits(4)];
@@ -101,5 +104,5 @@ export function readHeader(input: Reader): Header {
     parameter = input.varint();
     must(parameter <= method.largestParameter, "the parameter must be in range");
   }
-  return { version, hasChecksums: checksums === 2, method, element, parameter };
+  return { version, hasChecksums: checksums === 2, hasIndex, method, element, parameter };
 }

@@ -3,18 +3,19 @@
 // over being fast.
 
 import { join, Reader } from "./bits.js";
-import { readFrame } from "./frame.js";
+import { type Frame, readFrame } from "./frame.js";
 import type { Options } from "./model.js";
 
 export { Events } from "./context/events.js";
 export { IndependentPackets, LinkedPackets } from "./context/packets.js";
 export { FormatError } from "./must.js";
+export { segmentsOf } from "./segments.js";
 
 /** The contents of one frame or more. Throws a `FormatError` that names the first rule broken. */
 export function decode(bytes: Uint8Array, options: Options = {}): Uint8Array {
   const input = new Reader(bytes);
-  const frames: Uint8Array[][] = [];
+  const frames: Frame[] = [];
   do frames.push(readFrame(input, options));
   while (!input.atEnd);
-  return join(frames.flat());
+  return join(frames.flatMap(({ items }) => items.map(({ content }) => content)));
 }

@@ -29,6 +29,8 @@ export interface Place {
 export type Series = (Planes | Step) & {
   readonly W: number;
   readonly parts: readonly Series[];
+  /** All that it takes in the payload, with its parts. */
+  readonly bytes: Uint8Array;
 };
 
 /** Reads the series of one block. */
@@ -46,6 +48,7 @@ export class SeriesReader {
   read(place: Place): Series {
     const { input, run } = this;
     const { n, W } = place;
+    const start = input.bitsRead;
     const first = input.bits(8);
     const depth = place.depth + (first === BESIDE ? 0 : 1);
     must(place.depth <= 8, "there must be at most 8 steps above a series");
@@ -69,6 +72,7 @@ export class SeriesReader {
       must(readStep !== undefined, "a series' first byte must not be reserved");
       series = readStep({ ...place, input, run, part });
     }
-    return { ...series, W, parts, integers: series.integers.map((x) => BigInt.asUintN(8 * W, x)) };
+    const integers = series.integers.map((x) => BigInt.asUintN(8 * W, x));
+    return { ...series, W, parts, integers, bytes: input.bytesSince(start) };
   }
 }

@@ -1,5 +1,14 @@
 // What a model has gone through, so that a test can tell which rules its input has reached.
 
+/** A literal or a match, as a payload has it. */
+export interface PayloadSymbol {
+  /** The bytes that it stands for. */
+  readonly length: number;
+  /** How far back they were copied from, or 0 for a literal. */
+  readonly distance: number;
+  readonly bits: number;
+}
+
 export class Events {
   halvings = 0;
   enlargements = 0;
@@ -12,4 +21,6 @@ export class Events {
   wraps = 0;
   /** Values that were added to a tree that had them. */
   duplicates = 0;
+  /** Is shown each symbol of a payload. A stored block has none. */
+  onSymbol?: (symbol: PayloadSymbol) => void;
 }

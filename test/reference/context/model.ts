@@ -58,6 +58,7 @@ export class ContextModel {
 
     while (!symbols.endsAt(this.position - start)) {
       const { position } = this;
+      const { bitsRead } = symbols;
       slots.startSymbol();
 
       const fieldBucket = this.fields[timesG(field + fold(b1)) >>> 23]!;
@@ -73,12 +74,14 @@ export class ContextModel {
       const next = symbols.next(position - start, candidates, (distance) => this.back(distance));
       const value = slots.readValue([fieldSlot, slots.all[2 + b1], slots.all[1]], next.value);
 
+      let distance = 0;
       if (value < 256) {
         if (!(isDigit(value) && isDigit(b1)))
           file(pairBucket, { position, length: 0, byte: value });
         this.history.push(value);
       } else {
         const [c, s] = [Math.floor((value - 256) / 2), value % 2];
+        distance = candidates[c]!.distance;
         const length = this.copy(candidates[c]!, s === 1 ? undefined : next.length);
         const entry = { position, length, byte: this.back(length) };
         file(fieldBucket, entry, s === 1 && c < 4 ? c : undefined);
@@ -89,6 +92,11 @@ export class ContextModel {
           fieldStart = this.position - digits;
           field = hash(this.bytesBack(digits + 6, 6));
         }
+      }
+
+      if (bitsRead !== undefined) {
+        const bits = symbols.bitsRead! - bitsRead;
+        this.events.onSymbol?.({ length: this.position - position, distance, bits });
       }
 
       must(this.position - start <= limit, "a payload must not decode to more than its size");

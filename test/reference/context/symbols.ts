@@ -16,6 +16,8 @@ export interface Candidate {
 type Back = (distance: number) => number;
 
 export interface Symbols {
+  /** Only of a payload. */
+  readonly bitsRead?: number;
   /** Whether the block ends after so many bytes. */
   endsAt(size: number): boolean;
   next(at: number, candidates: Candidate[], back: Back): { value: Source; length: Source };
@@ -31,6 +33,10 @@ export class Payload implements Symbols {
     must(last !== 0, "a payload's last byte must not be 0");
     this.input = new Reader(bytes);
     this.end = 8 * (bytes.length - 1) + lg(last);
+  }
+
+  get bitsRead(): number {
+    return this.input.bitsRead;
   }
 
   endsAt(): boolean {

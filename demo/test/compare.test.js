@@ -6,7 +6,7 @@ import { PROSE } from "../src/page/prose.ts";
 import { SAMPLES } from "../src/page/samples.ts";
 import { count, MARKUP, visit } from "./support/visit.js";
 
-const { page, text, texts, shown, pick, fill, choose, drop, download } = await visit();
+const { page, text, texts, numbers, shown, pick, fill, choose, drop, download } = await visit();
 
 const METHODS = [
   "auto",
@@ -35,8 +35,6 @@ describe("comparing", () => {
   test("a sample is measured as soon as the page opens", async () => {
     const sample = SAMPLES[0].make();
     await expectSizesOf(sample);
-    const numbers = async (selector) =>
-      (await texts(selector)).map((cell) => Number(cell.replaceAll(",", "")));
     // The browser's zlib and Node's may differ a little.
     expect((await numbers('[data-name="gzip"] .size'))[0] / gzipSync(sample).length).toBeCloseTo(
       1,
@@ -90,13 +88,13 @@ describe("comparing", () => {
   test("a download is the package's frame, and dropping it gives the input back", async () => {
     const packed = await download('[data-name="vitter"] button', "text.txt.hfl");
     expect(packed).toEqual(Buffer.from(compress(PROSE + MARKUP, { method: "vitter" })));
-    await drop("text.txt.hfl", packed);
+    await drop("#compare", "text.txt.hfl", packed);
     await shown("#restore-status").toMatch(/^Restored text\.txt: /);
     expect(String(await download("#restore-save", "text.txt"))).toBe(PROSE + MARKUP);
   });
 
   test("an empty file leaves no results, and markup in its name stays text", async () => {
-    await drop(MARKUP, "");
+    await drop("#compare", MARKUP, "");
     await shown("#source-status").toBe(`${MARKUP}: 0 bytes. There is nothing to compress.`);
     expect(await texts(".size, img, #restore-save:not([hidden])")).toEqual([]);
   });

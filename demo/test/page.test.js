@@ -13,6 +13,17 @@ async function tabTo(selector) {
 
 test("each part can be worked by keyboard alone", async () => {
   const press = (key) => page.keyboard.press(key);
+  await tabTo('[name="feed"]');
+  await press("ArrowRight");
+  await shown("#feed-status").toMatch(/^server\.log/);
+  await tabTo("#feed-at");
+  await press("Home");
+  expect(await text("#feed-range")).toBe("1 to 8");
+
+  await tabTo('[name="grid"]');
+  await press("ArrowRight");
+  await shown("#grid-status").toMatch(/^temperatures/);
+
   await tabTo('[name="sample"]');
   await press("ArrowLeft");
   await shown("#source-status").toMatch(/^ferry\.txt/);
@@ -68,7 +79,9 @@ test("dark mode darkens the page and recolours the plot", async () => {
 
 test("a phone need not scroll sideways, even for a long name and a wide tree", async () => {
   await page.setViewport({ width: 360, height: 700 });
-  await drop("long".repeat(40), "some text ".repeat(100));
+  await drop("#compare", "long".repeat(40), "some text ".repeat(100));
+  await drop("#messages", "long".repeat(40), "unbroken".repeat(5000));
+  await shown("#feed-status").toMatch(/: 1 message/);
   await fill("#step-text", "the quick brown fox jumps over a lazy do");
   await shown("#compare-status").toMatch(/^Smallest/);
   await shown("#step-total").toMatch(/for 40 symbols$/);

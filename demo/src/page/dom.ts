@@ -54,6 +54,23 @@ export function reportTo(status: HTMLElement, preface = "That failed"): (error: 
   };
 }
 
+/**
+ * Blanks `panel` until `job` is done, so that no stale result shows and nothing below it jumps. If the
+ * job fails, the panel goes.
+ */
+export async function whileBusy<Result>(panel: HTMLElement, job: Promise<Result>): Promise<Result> {
+  panel.ariaBusy = "true";
+  try {
+    const result = await job;
+    panel.ariaBusy = "false";
+    panel.hidden = false;
+    return result;
+  } catch (error) {
+    if (!(error instanceof Abandoned)) panel.hidden = true;
+    throw error;
+  }
+}
+
 export function download(content: Blob, name: string): void {
   const href = URL.createObjectURL(content);
   html("a", { href, download: name }).click();

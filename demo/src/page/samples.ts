@@ -11,7 +11,7 @@ export interface Sample {
 }
 
 /** Returns a function that gives whole numbers below its argument. */
-function dice(): (sides: number) => number {
+export function dice(): (sides: number) => number {
   let state = 1;
   return (sides) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
@@ -26,7 +26,7 @@ function fillWith(length: number, next: () => string): string {
 }
 
 /** A struck note that dies away, three times over, with a little noise. */
-function signal(): Int16Array<ArrayBuffer> {
+export function signal(): Int16Array<ArrayBuffer> {
   const roll = dice();
   return Int16Array.from({ length: 120_000 }, (_, i) => {
     const loudness = 2000 * Math.exp(-(i % 40_000) / 7000);
@@ -34,7 +34,7 @@ function signal(): Int16Array<ArrayBuffer> {
   });
 }
 
-function jsonLines(): string {
+export function jsonLines(): string {
   const roll = dice();
   const paths = ["/", "/tides", "/crossings", "/crossings/today", "/weather", "/tickets"];
   let time = 1_700_000_000_000;

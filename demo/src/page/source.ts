@@ -1,7 +1,8 @@
 // The input that the comparison and the plot work on, and the ways to choose it.
 
 import type { CompressOptions, Element } from "huffle";
-import { byId, choice, say } from "./dom.js";
+import { offerSamples, onFileChosen } from "./choose.js";
+import { byId, say } from "./dom.js";
 import { countOf } from "./format.js";
 import { type Sample, SAMPLES } from "./samples.js";
 
@@ -26,18 +27,8 @@ export function optionsFor(source: Source, options: CompressOptions): CompressOp
   return { ...options, element: halves ? "u32" : source.element };
 }
 
-export function onFileChosen(input: HTMLInputElement, use: (file: File) => void): void {
-  input.onchange = () => {
-    const file = input.files?.[0];
-    // Otherwise choosing the same file again would not count as a change.
-    input.value = "";
-    if (file) use(file);
-  };
-}
-
 /** Calls `onChange` with each new source, or with none. Returns the way to open a file. */
 export function setUpSource(onChange: (source?: Source) => void): (file: File) => void {
-  const samples = byId("samples", HTMLElement);
   const text = byId("text", HTMLTextAreaElement);
   const elements = byId("element", HTMLSelectElement);
   const status = byId("source-status", HTMLElement);
@@ -55,8 +46,7 @@ export function setUpSource(onChange: (source?: Source) => void): (file: File) =
 
   function use(next: File, origin: Sample | "text" | "file"): void {
     const sample = typeof origin === "object" ? origin : undefined;
-    for (const radio of samples.querySelectorAll("input"))
-      radio.checked = radio.value === sample?.name;
+    mark(sample);
     if (origin !== "text") text.value = "";
     elements.value = sample?.element ?? "";
     file = next;
@@ -66,10 +56,7 @@ export function setUpSource(onChange: (source?: Source) => void): (file: File) =
   const useSample = (sample: Sample): void => use(new File([sample.make()], sample.name), sample);
   const useFile = (chosen: File): void => use(chosen, "file");
 
-  for (const sample of SAMPLES) {
-    const radio = { type: "radio", name: "sample", value: sample.name } as const;
-    samples.append(choice(radio, false, () => useSample(sample), sample.label));
-  }
+  const mark = offerSamples("sample", SAMPLES, useSample);
   text.oninput = () => use(new File([text.value], "text.txt"), "text");
   elements.onchange = announce;
   onFileChosen(byId("file", HTMLInputElement), useFile);

@@ -1,15 +1,10 @@
 import { compress, type CompressOptions, decompress, HuffleError, salvage } from "huffle";
-
-export type Bytes = Uint8Array<ArrayBuffer>;
+import { bytesOf } from "./bytes.js";
 
 export interface Restored {
   content: Blob;
   /** Present if the file is damaged: what is wrong, and how much of `content` is still verified. */
   damage?: { reason: string; verified: number };
-}
-
-export async function bytesOf(blob: Blob): Promise<Bytes> {
-  return new Uint8Array(await blob.arrayBuffer());
 }
 
 export async function pack(input: Blob, options: CompressOptions): Promise<Blob> {

@@ -1,5 +1,5 @@
 import { compress, type CompressOptions, decompress } from "huffle";
-import { type Bytes, bytesOf } from "./files.js";
+import { type Bytes, bytesOf, equal, pipe } from "./bytes.js";
 
 /** Huffle with these options, or the browser's own `CompressionStream`. */
 export type Coder = CompressOptions | "gzip";
@@ -20,11 +20,6 @@ const BATCHES = 4;
 
 /** After so long, another batch would cost more patience than it would gain precision. */
 const PATIENCE_MS = 200;
-
-async function pipe(input: Bytes, stream: GenericTransformStream): Promise<Bytes> {
-  const output = new Blob([input]).stream().pipeThrough(stream);
-  return new Uint8Array(await new Response(output).arrayBuffer());
-}
 
 function conversionsOf(coder: Coder): [Conversion, Conversion] {
   if (coder !== "gzip") return [(input) => compress(input, coder), (input) => decompress(input)];
@@ -49,12 +44,6 @@ async function time(convert: Conversion, input: Bytes): Promise<{ output: Bytes;
     ms = Math.min(ms, (performance.now() - start) / calls);
   }
   return { output, ms };
-}
-
-function equal(a: Bytes, b: Bytes): boolean {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  return at === a.length && at === b.length;
 }
 
 export async function measure(blob: Blob, coder: Coder): Promise<Measurement> {

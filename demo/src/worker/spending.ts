@@ -1,5 +1,5 @@
 import { type CompressOptions, Compressor, inspect } from "huffle";
-import { bytesOf } from "./files.js";
+import { bytesOf } from "./bytes.js";
 
 /**
  * The bytes that a method spends on each stretch of the input, found by flushing at each of `ends`.

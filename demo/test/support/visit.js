@@ -11,6 +11,9 @@ export const MARKUP = "<img src=x onerror=alert(1)>";
 
 export const count = (number) => number.toLocaleString("en-US");
 
+/** The number that a cell starts with. */
+const numberIn = (cell) => parseFloat(cell.replaceAll(",", "").replace("−", "-"));
+
 /** Opens the playground for a file of tests. Any test in which the page throws, fails. */
 export async function visit() {
   const folder = mkdtempSync(join(tmpdir(), "huffle-demo-"));
@@ -39,6 +42,8 @@ export async function visit() {
     text,
     texts,
 
+    numbers: async (selector) => (await texts(selector)).map(numberIn),
+
     /** An `expect` that waits for the element's text to pass. */
     shown: (selector) => expect.poll(() => text(selector)),
 
@@ -60,12 +65,13 @@ export async function visit() {
       await (await page.$(selector)).uploadFile(join(folder, name));
     },
 
-    drop: (name, content) =>
-      page.evaluate(
-        (name, bytes) => {
+    drop: (selector, name, content) =>
+      page.$eval(
+        selector,
+        (target, name, bytes) => {
           const dataTransfer = new DataTransfer();
           dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
-          document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+          target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
         },
         name,
         [...Buffer.from(content)],

@@ -150,7 +150,8 @@ export class MarkFinder {
 
   /**
    * The first mark in [from, to) that `accept` takes. An end mark's 16-bit check would often pass by
-   * chance, so only one that the input's end or another frame follows is offered.
+   * chance, so only one that the input's end or another frame follows is offered. Nor is one at
+   * offset 0, which is what zeros read as, and which then passes with a key of zeros.
    */
   private search(
     from: number,
@@ -166,7 +167,8 @@ export class MarkFinder {
         mayBeMark(input, at, format) && (itemAt(input, at, format) as Found<MarkItem> | undefined);
       if (
         found &&
-        (found.item.kind === "anchor" || beginsLikeFrame(input, found.end)) &&
+        (found.item.kind === "anchor" ||
+          (found.item.offset > 0 && beginsLikeFrame(input, found.end))) &&
         accept(found)
       ) {
         this.allowance -= at - from;

@@ -138,6 +138,17 @@ describe.each(ENGINES)("salvage on %s", (engine, huffle) => {
     expectSameBytes(data.subarray(0, 8000), text.subarray(0, 8000));
   });
 
+  it.each([4, 8, 100])(
+    "does not take %i zeros after a cut in the first block for an end mark",
+    (count) => {
+      const bytes = noise(50);
+      const start = compress(bytes, { method: "static" }).subarray(0, 30);
+      const { data, damaged } = salvage(concat([start, new Uint8Array(count)]));
+      expect(damaged).toEqual([{ start: 0, end: 50 }]);
+      expectSameBytes(data.subarray(0, 20), bytes.subarray(0, 20));
+    },
+  );
+
   it("returns the bytes of a stored block but for the one that was hit", () => {
     const original = noise(1000);
     const result = salvage(flipBit(compress(original, { method: "static" }), 8 * 500));

@@ -15,7 +15,7 @@ import {
 } from "../matching/sequences";
 import { PACKED, PLAIN } from "../memory";
 import { encodeBytes } from "../pivot/encode";
-import { tally } from "../tally";
+import { clearTally, tally } from "../tally";
 import { BlockKind } from "./history";
 import { AutoModel } from "./model";
 import { FEW_MATCHES, searchOnTrial } from "./trial";
@@ -40,9 +40,9 @@ class Contest {
   version: u32;
   /** 0 until there is one. */
   packedSize: u32;
-  /** The tally before the block, and after that payload. */
-  bitsBefore: u32;
-  bitsAfter: u32;
+  /** The tally of that payload. */
+  payloadBits: u32;
+  peakNodes: u32;
 }
 
 const CONTEST: usize = memory.data(offsetof<Contest>(), 4);
@@ -67,7 +67,7 @@ function plainCost(block: usize, size: u32): u32 {
 function enter(contest: Contest, found: Sequences | null, plan: Plan | null): void {
   const block = contest.block;
   const out = PACKED + contest.packedSize;
-  tally.payloadBits = contest.bitsBefore;
+  clearTally();
   openWriter(out, 0);
   writeBits(found ? BlockKind.Matched : plan ? BlockKind.Filtered : BlockKind.Plain, 2);
   let end: usize;
@@ -80,9 +80,9 @@ function enter(contest: Contest, found: Sequences | null, plan: Plan | null): vo
   if (out == PACKED || size <= contest.packedSize) {
     if (out > PACKED) memory.copy(PACKED, out, size);
     contest.packedSize = size;
-    contest.bitsAfter = tally.payloadBits;
+    contest.payloadBits = tally.payloadBits;
+    contest.peakNodes = tally.peakNodes;
   }
-  tally.payloadBits = contest.bitsAfter;
 }
 
 /** Holds the contest: codes the block in each way that may win. `rival` is the likely size without matching. */
@@ -134,7 +134,6 @@ export function autoEncode(model: AutoModel, size: u32, lead: u32, capacity: u32
   contest.size = size;
   contest.version = hints.version;
   contest.packedSize = 0;
-  contest.bitsBefore = tally.payloadBits;
   const literalCost = plainCost(block, size);
   const plain = (size * literalCost) / (8 * BIT);
 
@@ -145,6 +144,8 @@ export function autoEncode(model: AutoModel, size: u32, lead: u32, capacity: u32
   const rival = plan ? plan.cost : plain;
   model.finder.hasRecords = model.quickFinder.hasRecords = hints.width > 0 || hints.lastRecord > 0;
   hold(contest, model, plan, rival, literalCost);
+  tally.payloadBits = contest.payloadBits;
+  tally.peakNodes = contest.peakNodes;
 
   const kind = load<u8>(PACKED) & 3;
   if (plan && kind == BlockKind.Filtered && contest.packedSize <= capacity) {

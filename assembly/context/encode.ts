@@ -3,9 +3,9 @@
 
 import { LEARN_ALL } from "../../src/constants";
 import { writeTruncated } from "../bits/integers";
-import { openWriter, writeBits } from "../bits/writer";
+import { openWriter, writeBits, writerPosition } from "../bits/writer";
 import { PACKED } from "../memory";
-import { closeSymbols } from "../tally";
+import { closeSymbols, noteModelBits } from "../tally";
 import { writePath } from "../trees/path";
 import { Cursor, FIRST_MATCH, SYMBOLS } from "./cursor";
 import { ALL_LENGTHS, ALL_SYMBOLS, ContextModel, remember, Slot } from "./model";
@@ -37,6 +37,13 @@ function writeIn(cursor: Cursor, slot: Slot | null, symbol: u32): bool {
   return false;
 }
 
+/** Writes one of `count` values that no context has. */
+function spell(value: u32, count: u32): void {
+  const before = writerPosition();
+  writeTruncated(value, count);
+  noteModelBits(writerPosition() - before);
+}
+
 /** Codes the block that `contextPlace` has placed into the packed buffer, and returns its packed size. */
 export function contextEncode(model: ContextModel, block: usize, size: u32, learning: u32): u32 {
   const cursor = changetype<Cursor>(CURSOR);
@@ -51,7 +58,7 @@ export function contextEncode(model: ContextModel, block: usize, size: u32, lear
       writeIn(cursor, cursor.fieldSlot(at), symbol) ||
       writeIn(cursor, cursor.byteSlot, symbol) ||
       writeIn(cursor, model.slot(ALL_SYMBOLS), symbol);
-    if (!isCoded) writeTruncated(symbol, SYMBOLS);
+    if (!isCoded) spell(symbol, SYMBOLS);
     if (!match) {
       cursor.passLiteral(at++);
       continue;
@@ -61,12 +68,13 @@ export function contextEncode(model: ContextModel, block: usize, size: u32, lear
       const distance = cursor.distanceTo(cursor.entry((symbol - FIRST_MATCH) >> 1), at);
       const slot = cursor.lengthSlot(at - distance, distance);
       if (!writeIn(cursor, slot, length) && !writeIn(cursor, model.slot(ALL_LENGTHS), length))
-        writeBits(length, 8);
+        spell(length, 256);
     }
     cursor.passMatch(at, length, symbol);
     at += length;
   }
   writeBits(1, 1);
+  noteModelBits(1);
   if (learning == LEARN_ALL) remember(model, block, size);
   return closeSymbols();
 }

@@ -3,13 +3,13 @@
 
 import { trainDictionary } from "huffle";
 import { describe, expect, it } from "vitest";
-import { digest } from "./reference/checks.ts";
 import { crc16, kindOf } from "./reference/context/packets.ts";
 import { readDictionary } from "./reference/context/pieces.ts";
 import { decode, Events, IndependentPackets, LinkedPackets } from "./reference/index.ts";
-import { field, stream, varint } from "./support/assemble.js";
+import { varint } from "./support/assemble.js";
 import { expectConforms, expectSameVerdicts, runsOf, storedFlags } from "./support/conforms.js";
 import { concat, noise, prose, random } from "./support/data.js";
+import { sealed } from "./support/dictionaries.js";
 import { ENGINES } from "./support/engines.js";
 import { expectSameBytes } from "./support/expect.js";
 import { changing, csv, FEEDS, json, mixed, noisy } from "./support/feeds.js";
@@ -39,11 +39,6 @@ function expectPacketsConform(messages, options, reference = referenceFor(option
     for (const { receiver } of ends) expectSameBytes(receiver.decompress(packet), message);
     return packet;
   });
-}
-
-/** A dictionary of these bytes, with the right id. */
-function sealed(bytes) {
-  return Uint8Array.from([...bytes, ...stream(field(digest(Uint8Array.from(bytes), 0), 32))]);
 }
 
 /** The leaves under a node with their depths, if every weight on the way is its children's sum. */

@@ -1,0 +1,52 @@
+// With checksums, no single flipped bit and no cut makes a frame of format 2 give other bytes.
+
+import assert from "node:assert/strict";
+import { describe, expect, it } from "vitest";
+import { DECODE_ENTRIES } from "../support/decode-entries.js";
+import { ENGINES } from "../support/engines.js";
+import { KINDS } from "../support/format-2.js";
+import { bitsOf, flipBit } from "../support/frames.js";
+import { verdict } from "../support/mutants.js";
+import { verifiedBytes } from "../support/salvaged.js";
+
+const named = (name, entries) => entries.map(([engine, entry]) => [`${name} on ${engine}`, entry]);
+
+describe.each(Object.entries(KINDS))("a frame of %s", (name, kind) => {
+  const { frame, content } = kind;
+  const options = { dictionary: kind.options.dictionary };
+  const original = Buffer.from(content).toString("hex");
+  const flips = bitsOf({ start: 0, end: frame.length }).map((bit) => flipBit(frame, bit));
+  const cuts = Array.from(frame, (_, length) => frame.subarray(0, length));
+
+  it("is what its name says", () => {
+    expect(kind.isOfItsKind(kind)).toBe(true);
+  });
+
+  const readers = [
+    ...named("huffle", ENGINES),
+    ...(name.startsWith("context") ? [] : named("huffle/decode", DECODE_ENTRIES)),
+  ];
+
+  it.each(readers)(
+    "is refused or restored by %s after any flip, and refused after any cut",
+    (_, { decompress }) => {
+      expect(verdict(decompress, frame, options)).toBe(original);
+      flips.forEach((damaged, bit) =>
+        assert(["refused", original].includes(verdict(decompress, damaged, options)), `bit ${bit}`),
+      );
+      for (const short of cuts)
+        assert.equal(verdict(decompress, short, options), "refused", `${short.length} bytes`);
+    },
+  );
+
+  it.each(ENGINES)(
+    "has no wrong byte vouched for by salvage on %s",
+    { tags: "sweep" },
+    (_, { inspect, salvage }) => {
+      // Without its header there is nothing to save.
+      const header = inspect(frame)[0].blocks[0].position;
+      for (const damaged of [...flips.slice(8 * header), ...cuts.slice(header)])
+        verifiedBytes(salvage(damaged, options), content);
+    },
+  );
+});

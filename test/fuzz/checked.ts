@@ -16,7 +16,8 @@ import type { Kernels } from "../../src/engine/kernels.js";
 const FOLDER = join(BUILD, `checked-${process.pid}`);
 
 const PATTERN = "0x7ee1_fe9c_e5a5_c3d1";
-const FENCE = `memory.data<u64>([${Array<string>(16).fill(PATTERN).join()}], 16)`;
+const FENCE_WORDS = 16;
+const FENCE = `memory.data<u64>([${Array<string>(FENCE_WORDS).fill(PATTERN).join()}], 16)`;
 
 /** Added to the kernels, and alone in being left unchecked. */
 const GUARD = `
@@ -26,22 +27,31 @@ import { Model } from "./model";
 /** The model that a kernel was last given. A reset writes its header before it sets its size. */
 let live: usize = 0;
 const HEADER: u32 = 128;
+const FENCE_SIZE: u32 = ${8 * FENCE_WORDS};
 
 export function guardModel(model: usize): void {
   live = model;
 }
 
-export function guard(at: usize, size: usize): void {
-  if (size == 0) return;
+/** Checks a load or a store, which is shorter than a fence, and returns its address. */
+export function guardAccess(address: usize, offset: usize, size: usize): usize {
+  const at = address + offset;
   const end = at + size;
-  if (end < at) unreachable();
+  if (at < address || end < at) unreachable();
   if (at >= ARENA) {
     if (at < live || end > live + max(changetype<Model>(live).size, HEADER) + OVERSHOOT) unreachable();
   } else {
     if (end > __heap_base || at < 1024) unreachable();
-    for (at &= ~7; at < end; at += 64) if (load<u64>(at) == ${PATTERN}) unreachable();
-    if (load<u64>((end - 1) & ~7) == ${PATTERN}) unreachable();
+    if (load<u64>(at & ~7) == ${PATTERN} || load<u64>((end - 1) & ~7) == ${PATTERN}) unreachable();
   }
+  return address;
+}
+
+export function guardRange(at: usize, size: usize): void {
+  if (size == 0) return;
+  guardAccess(at, 0, size);
+  if (at >= ARENA) return;
+  for (let word = at & ~7; word < at + size; word += FENCE_SIZE) if (load<u64>(word) == ${PATTERN}) unreachable();
 }
 `;
 
@@ -51,15 +61,12 @@ const SUPPORT = `
  (global $held.f32 (mut f32) (f32.const 0))
  (global $held.f64 (mut f64) (f64.const 0))
  (global $held.v128 (mut v128) (v128.const i32x4 0 0 0 0))
- (func $check (param $at i32) (param $offset i32) (param $size i32) (result i32)
-  (call $GUARD (i32.add (local.get $at) (local.get $offset)) (local.get $size))
-  (local.get $at))
  (func $checked.copy (param $to i32) (param $from i32) (param $size i32)
-  (call $GUARD (local.get $to) (local.get $size))
-  (call $GUARD (local.get $from) (local.get $size))
+  (call $guardRange (local.get $to) (local.get $size))
+  (call $guardRange (local.get $from) (local.get $size))
   (memory.copy (local.get $to) (local.get $from) (local.get $size)))
  (func $checked.fill (param $to i32) (param $byte i32) (param $size i32)
-  (call $GUARD (local.get $to) (local.get $size))
+  (call $guardRange (local.get $to) (local.get $size))
   (memory.fill (local.get $to) (local.get $byte) (local.get $size)))
 `;
 
@@ -83,7 +90,7 @@ function copyWithFences(): void {
     mkdirSync(folder, { recursive: true });
     writeFileSync(
       join(FOLDER, name),
-      `${source}${name === "index.ts" ? "export { guard }" : "import { guardModel }"} from ${guard};\n`,
+      `${source}${name === "decode.ts" ? "export { guardAccess, guardRange }" : "import { guardModel }"} from ${guard};\n`,
     );
   }
   writeFileSync(join(FOLDER, "guard.ts"), GUARD);
@@ -97,7 +104,7 @@ function instrument(line: string): string {
   if (!match) return line;
   const [, type = "", access, bits, variant = "", offset = "0"] = match;
   if (/lane|x/.test(variant)) throw new Error(`cannot check ${instruction}`);
-  const check = `i32.const ${offset} i32.const ${Number(bits || type.slice(1)) / 8} call $check`;
+  const check = `i32.const ${offset} i32.const ${Number(bits || type.slice(1)) / 8} call $guardAccess`;
   // A store's address lies under its value.
   return access === "load"
     ? `${check} ${instruction}`
@@ -111,14 +118,12 @@ function proveChecks(module: WebAssembly.Module): void {
   kernels.checksum(plain, 64, 0);
   assert.throws(() => kernels.checksum(plain - 1, 64, 0), WebAssembly.RuntimeError);
   assert.throws(() => kernels.checksum(kernels.arenaAddress(), 4096, 0), WebAssembly.RuntimeError);
-  assert.throws(() => kernels.openWriter(plain - 1, 0), WebAssembly.RuntimeError);
+  assert.throws(() => kernels.setRoom(plain - 8, 0), WebAssembly.RuntimeError);
 }
 
-/** Returns the module, which takes the place of huffle.wasm in `init({ module })`. */
-export async function buildChecked(): Promise<WebAssembly.Module> {
-  copyWithFences();
-  const [binary, text] = [join(FOLDER, "kernels.wasm"), join(FOLDER, "kernels.wat")];
-  await compileToWasm(join(FOLDER, "index.ts"), binary, [
+async function compileChecked(entry: string): Promise<WebAssembly.Module> {
+  const [binary, text] = [join(FOLDER, `${entry}.wasm`), join(FOLDER, `${entry}.wat`)];
+  await compileToWasm(join(FOLDER, `${entry}.ts`), binary, [
     "--textFile",
     text,
     "--debug",
@@ -126,21 +131,15 @@ export async function buildChecked(): Promise<WebAssembly.Module> {
     "1024",
   ]);
 
-  const module = readFileSync(text, "utf8");
-  const guard = /\(export "guard" \(func (\S+)\)\)/.exec(module)![1]!;
-  const functions = module
+  const functions = readFileSync(text, "utf8")
+    .replace(/\$\S+\/guard\/(?=guard(Access|Range)\b)/g, "$$")
     .split(/^(?= \(func )/m)
     .map((part) =>
-      part.startsWith(` (func ${guard} `) ? part : part.split("\n").map(instrument).join("\n"),
+      /^ \(func \$guard(Access|Range) /.test(part)
+        ? part
+        : part.split("\n").map(instrument).join("\n"),
     );
-  writeFileSync(
-    text,
-    patch(
-      functions.join(""),
-      "\n (memory ",
-      `${SUPPORT.replaceAll("$GUARD", () => guard)} (memory `,
-    ),
-  );
+  writeFileSync(text, patch(functions.join(""), "\n (memory ", `${SUPPORT} (memory `));
   const features = [
     "simd",
     "bulk-memory",
@@ -156,7 +155,16 @@ export async function buildChecked(): Promise<WebAssembly.Module> {
     ...features.map((name) => `--enable-${name}`),
   ]);
   const compiled = new WebAssembly.Module(readFileSync(binary));
-  rmSync(FOLDER, { recursive: true });
   proveChecks(compiled);
   return compiled;
+}
+
+/** Returns the modules of `huffle` and `huffle/decode`, for their `init({ module })`. */
+export async function buildChecked(): Promise<[WebAssembly.Module, WebAssembly.Module]> {
+  copyWithFences();
+  try {
+    return await Promise.all([compileChecked("index"), compileChecked("decode")]);
+  } finally {
+    rmSync(FOLDER, { recursive: true });
+  }
 }

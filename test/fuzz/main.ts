@@ -1,68 +1,105 @@
-// `npm run fuzz -- [--frames N] [--seed S]`: mutates valid frames against the decoders.
+// `npm run fuzz -- [--frames N] [--seed S] [--format 2]`: mutates valid data against the decoders.
+// With `--format 2` it leaves out the methods to which that format adds nothing.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import * as checked from "huffle";
-import * as js from "huffle/js";
 import { BUILD } from "../../scripts/build/paths.js";
-import { buildChecked } from "./checked.js";
+import { Coverage } from "./coverage.js";
+import { dictionaries as mutatedDictionaries } from "./dictionaries.js";
 import { FINDINGS } from "./findings.js";
-import { judge } from "./judge.js";
-import { mutate } from "./mutate.js";
+import { forged, judgeFrame, written } from "./frames.js";
+import type { Kind, Mutant } from "./outcome.js";
+import { packets } from "./packets.js";
 import { Random } from "./random.js";
-import { makeSeed, TURNS } from "./seeds.js";
+import { Dictionaries } from "./texts.js";
+import { startWatchdog } from "./watchdog.js";
 
-const MUTANTS_PER_SEED = 25;
+const MUTANTS_PER_SEED = 20;
 
-/** Hundreds of times what the largest honest case takes, even in the checked build. */
-const HANG_MS = 30_000;
+/** A run of this many must reach every step. */
+const THOROUGH = 10_000;
 
 const { values } = parseArgs({
-  options: { frames: { type: "string", default: "20000" }, seed: { type: "string", default: "1" } },
+  options: {
+    frames: { type: "string", default: "20000" },
+    seed: { type: "string", default: "1" },
+    format: { type: "string" },
+  },
 });
 
-function report(name: string, input: Uint8Array, error: unknown): never {
+const coverage = new Coverage();
+const dictionaries = new Dictionaries();
+
+type Share = [name: string, turns: number, kind: Kind];
+
+const FORMAT_1 = [
+  "static",
+  "blockwise",
+  "m",
+  "mplus",
+  "fgk",
+  "vitter",
+  "forward",
+  "hybrid",
+] as const;
+
+const SHARES: Share[] = [
+  ["auto", 10, written("auto", { coverage })],
+  ["forged steps", 5, forged(coverage)],
+  ["context", 2, written("context")],
+  ["context, dictionary", 2, written("context", { dictionaries })],
+  ["packets", 6, packets(dictionaries)],
+  ["dictionaries", 2, mutatedDictionaries],
+  ...(values.format === "2" ? [] : FORMAT_1.map((method): Share => [method, 1, written(method)])),
+];
+
+const TURNS = SHARES.flatMap((share) => Array<Share>(share[1]).fill(share));
+
+function report(name: string, files: Mutant["files"], error: unknown): never {
   const folder = join(BUILD, "findings");
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, `${name}.hfl`), input);
-  console.error(`Finding ${name}, saved in build/findings. Add it to findings.ts.\n`, error);
+  for (const [ending, bytes] of Object.entries(files))
+    if (bytes) writeFileSync(join(folder, name + ending), bytes);
+  console.error(`Finding ${name}. Its inputs are in build/findings: make a test of them.\n`, error);
   process.exit(1);
 }
 
 // Nearly every case throws, and a finding is saved, so its trace can be had by running it again.
 Error.stackTraceLimit = 0;
 
-await checked.init({ module: await buildChecked() });
-
-for (const input of FINDINGS) judge(checked, js, input, 0);
+for (const input of FINDINGS) judgeFrame(input, 0);
 
 const random = new Random(Number(values.seed));
+const watch = startWatchdog();
 const outcomes: Record<string, Record<string, number>> = {};
-let other = makeSeed(random, "auto").frame;
+const started = performance.now();
 let slowest = 0;
 let count = 0;
 for (let turn = 0; count < Number(values.frames); turn++) {
-  const method = TURNS[turn % TURNS.length]!;
-  // The encoders run in the checked build too, and leave their own bytes behind in it.
-  const { input, frame } = makeSeed(random, method);
-  if (Buffer.compare(js.decompress(frame), input) !== 0)
-    report(`${values.seed}-${count}-seed`, frame, "a valid frame is not restored");
-
-  for (let i = 0; i < MUTANTS_PER_SEED; i++, count++) {
-    const mutant = mutate(random, frame, other);
-    const start = performance.now();
-    try {
-      const outcome = judge(checked, js, mutant, random.below(mutant.length));
-      const tally = (outcomes[method] ??= {});
-      tally[outcome] = (tally[outcome] ?? 0) + 1;
+  const [name, , kind] = TURNS[turn % TURNS.length]!;
+  const tally = (outcomes[name] ??= {});
+  let mutant: Mutant | undefined;
+  try {
+    const nextMutant = kind(random);
+    for (let i = 0; i < MUTANTS_PER_SEED; i++) {
+      mutant = nextMutant();
+      const start = performance.now();
+      const outcome = await mutant.judge();
       slowest = Math.max(slowest, performance.now() - start);
-      if (slowest > HANG_MS) throw new Error("as good as a hang");
-    } catch (error) {
-      report(`${values.seed}-${count}`, mutant, error);
+      tally[outcome] = (tally[outcome] ?? 0) + 1;
+      watch(++count);
     }
+  } catch (error) {
+    report(`${values.seed}-${count}`, mutant?.files ?? {}, error);
   }
-  other = frame;
 }
+
+const rate = Math.round((1000 * count) / (performance.now() - started));
 console.table(outcomes);
-console.log(`${count} mutated frames, no findings; the slowest took ${Math.round(slowest)} ms`);
+console.log(String(coverage));
+console.log(
+  `${count} mutants, ${rate} a second, no findings; the slowest took ${Math.round(slowest)} ms`,
+);
+if (count >= THOROUGH && coverage.missed.length > 0)
+  throw new Error(`no mutant that decoded had ${coverage.missed.join(", ")}`);

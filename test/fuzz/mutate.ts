@@ -1,74 +1,13 @@
-// Changes a valid frame. Most changes are to its parts, which are then put together again with
+// Changes valid data. Most changes are to its parts, which are then put together again with
 // consistent sizes and marks, so that they get past the framing and reach the kernels.
 
-import assert from "node:assert";
-import { inspect } from "huffle/js";
-import { FieldReader, FieldWriter } from "../../src/fields.js";
-import { CHECKSUM_SIZE, markLength, writeBlock, writeMark } from "../../src/frame/items.js";
-import { keyOf } from "../../src/frame/keys.js";
+import { type Block, type Parts, putPieces, putTogether, takeApart, takePieces } from "./parts.js";
 import type { Random } from "./random.js";
-
-interface Block {
-  size: number;
-  fresh: boolean;
-  stored: boolean;
-  anchored: boolean;
-  payload: Uint8Array;
-  checksum: number | undefined;
-}
-
-interface Parts {
-  header: Uint8Array;
-  blocks: Block[];
-}
 
 const EDGES = [0, 1, 2, 0x0f, 0x10, 0x7f, 0x80, 0xf0, 0xfe, 0xff];
 
-/** The source's own header reader imports the engine, which only a build can load, so this uses `inspect`. */
-function takeApart(frame: Uint8Array): Parts {
-  const { blocks, options } = inspect(frame)[0]!;
-  let end = blocks[0]?.position ?? frame.length - markLength({ kind: "end", offset: 0 });
-  return {
-    header: frame.slice(0, end),
-    blocks: blocks.map(({ position, packedSize, size, fresh, stored }) => {
-      // Only an anchor can lie between two blocks.
-      const anchored = position > end;
-      end = position + packedSize;
-      const input = new FieldReader(frame, position);
-      input.varint();
-      const length = Math.floor(input.varint() / 2) || size;
-      const payload = frame.slice(input.at, (input.at += length));
-      const checksum = options.checksum ? input.fixed(CHECKSUM_SIZE) : undefined;
-      return { size, fresh, stored, anchored, payload, checksum };
-    }),
-  };
-}
-
-function putTogether({ header, blocks }: Parts): Uint8Array {
-  const out = new FieldWriter(
-    new Uint8Array(blocks.reduce((sum, { payload }) => sum + payload.length + 40, 40)),
-    header.length,
-  );
-  out.bytes.set(header);
-  let key = keyOf(header, 0, header.length);
-  let offset = 0;
-  for (const { size, fresh, stored, anchored, payload, checksum } of blocks) {
-    if (anchored) writeMark(out, { kind: "anchor", offset }, key);
-    writeBlock(
-      out,
-      { kind: "block", size, fresh, packedSize: stored ? 0 : payload.length },
-      payload,
-      checksum,
-    );
-    if (offset === 0) key = checksum ?? key;
-    offset += size;
-  }
-  writeMark(out, { kind: "end", offset }, key);
-  return out.bytes.slice(0, out.at);
-}
-
 /** Tables, counts and layouts come first in a payload, so its start is hit as often as the rest. */
-function changeBytes(random: Random, original: Uint8Array): Uint8Array {
+export function changeBytes(random: Random, original: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(original);
   const at = random.oneIn(2) ? random.scaled(bytes.length) : random.below(bytes.length);
   const end = at + 1 + random.scaled(40);
@@ -90,10 +29,9 @@ function changeBytes(random: Random, original: Uint8Array): Uint8Array {
   );
 }
 
-function changeParts(random: Random, parts: Parts, donor: Parts): void {
-  const { blocks, header } = parts;
+function changeBlocks(random: Random, blocks: Block[], donors: Block[]): void {
   const block = random.pick(blocks) as Block | undefined;
-  const foreign = random.pick(donor.blocks) as Block | undefined;
+  const foreign = random.pick(donors) as Block | undefined;
   if (!block || !foreign) return;
   const changePayload = (): unknown => (block.payload = changeBytes(random, block.payload));
   random.pick<() => unknown>([
@@ -116,19 +54,33 @@ function changeParts(random: Random, parts: Parts, donor: Parts): void {
         ...random.pick([block, foreign]),
       }),
     () => blocks.splice(random.below(blocks.length), 1),
-    () => (header[4] = (header[4]! & 0xf0) | random.below(13)),
-    () => (parts.header = donor.header.slice()),
   ])();
 }
 
+const changeCount = (random: Random): number => 1 + random.scaled(random.pick([1, 4]));
+
+export function changeParts(random: Random, parts: Parts, donor: Parts): Parts {
+  for (let changes = changeCount(random); changes > 0; changes--) {
+    const { header } = parts;
+    if (!random.oneIn(10)) changeBlocks(random, parts.blocks, donor.blocks);
+    else if (random.oneIn(2)) header[4] = (header[4]! & 0xf0) | random.below(13);
+    else Object.assign(parts, { header: donor.header.slice(), index: donor.index });
+  }
+  return parts;
+}
+
 /** `other` is another valid frame, to take pieces from. */
-export function mutate(random: Random, frame: Uint8Array, other: Uint8Array): Uint8Array {
+export function mutateFrame(random: Random, frame: Uint8Array, other: Uint8Array): Uint8Array {
   if (random.oneIn(8))
     return changeBytes(random, random.oneIn(4) ? Buffer.concat([frame, other]) : frame);
-  const parts = takeApart(frame);
-  assert.deepEqual(putTogether(parts), frame, "the fuzzer misreads a valid frame");
-  const donor = takeApart(other);
-  for (let changes = 1 + random.scaled(4); changes > 0; changes--)
-    changeParts(random, parts, donor);
-  return putTogether(parts);
+  return putTogether(changeParts(random, takeApart(frame), takeApart(other)));
+}
+
+/** The same for the pieces of a dictionary or of a long packet. */
+export function mutatePieces(random: Random, bytes: Uint8Array): Uint8Array {
+  if (random.oneIn(8)) return changeBytes(random, bytes);
+  const pieces = takePieces(bytes);
+  for (let changes = changeCount(random); changes > 0; changes--)
+    changeBlocks(random, pieces, pieces);
+  return putPieces(pieces);
 }

@@ -28,6 +28,8 @@ export class Random {
   }
 
   bytes(size: number): Uint8Array<ArrayBuffer> {
-    return Uint8Array.from({ length: size }, () => this.below(256));
+    const bytes = new Uint8Array(size);
+    for (let i = 0; i < size; i++) bytes[i] = this.below(256);
+    return bytes;
   }
 }

@@ -1,17 +1,9 @@
-import { vi } from "vitest";
-
-/** Another copy of the entry, which starts where there is no WebAssembly. */
-async function withoutWasm() {
-  const entry = await import("../../build/dist/decode/browser.js");
-  vi.stubGlobal("WebAssembly", undefined);
-  await entry.init().finally(vi.unstubAllGlobals);
-  return entry;
-}
+import { startWithoutWasm } from "./without-wasm.ts";
 
 /** `huffle/decode` on each engine, for `describe.each`. */
 export const DECODE_ENTRIES = [
   ["wasm", await import("huffle/decode")],
-  ["js", await withoutWasm()],
+  ["js", await startWithoutWasm("decode/browser.js")],
 ];
 
 /** Whether `huffle/decode` reads a method. */

@@ -136,12 +136,14 @@ describe.each(MODES)("packets conform, %s,", (_, mode) => {
   it("in which mutations are accepted, and what they mean", { tags: "sweep" }, () => {
     const next = random(2);
     const tally = { accepted: 0, refused: 0 };
+    // Independent packets leave a model as it is, so one will do for all.
+    const shared = mode.independent ? referenceFor(unchecked) : undefined;
     for (const messages of [json(4), csv(4), noisy(3), [concat(json(35)), ...json(2, 2)]]) {
       const packets = expectPacketsConform(messages, unchecked);
       for (let trial = 0; trial < 200; trial++) {
         const target = trial % packets.length;
         const mutants = packets.with(target, Uint8Array.from(edit([...packets[target]], next)));
-        const reference = referenceFor(unchecked);
+        const reference = shared ?? referenceFor(unchecked);
         const receivers = ENGINES.map(([, huffle]) => new huffle.MessageDecompressor(unchecked));
         for (const packet of mutants) {
           const expected = verdict((bytes) => reference.decode(bytes), packet);

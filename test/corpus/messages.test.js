@@ -8,9 +8,11 @@ import { ENGINES } from "../support/engines.js";
 const FLIGHTS = "mixed/flights.jsonl";
 const MESSAGES = ["messages/log-kafka.txt", "messages/messages-usgs.jsonl"];
 
+const feedsByFile = {};
+
 function feed(name, form = "", element = undefined) {
-  const feeds = feedsOf({ name, bytes: corpusFile(name), element });
-  return feeds.find((each) => each.name.endsWith(form));
+  feedsByFile[name] ??= feedsOf({ name, bytes: corpusFile(name), element });
+  return feedsByFile[name].find((each) => each.name.endsWith(form));
 }
 
 const shareOf = ({ ours, peer }) => ours / peer;

@@ -16,6 +16,8 @@ export interface Matched {
   readonly kind: "matched";
   readonly sequences: Sequence[];
   readonly lastLiterals: Uint8Array;
+  /** The four byte streams, as the payload has them. */
+  readonly streams: Uint8Array[];
 }
 
 export function readMatched(input: Reader, size: number, version: number): Matched {
@@ -25,7 +27,13 @@ export function readMatched(input: Reader, size: number, version: number): Match
   input.skipPadding();
   must(l + 3 * s <= size, "l + 3s must be at most the block's size");
   must(e <= 8738, "e must be at most 8,738");
-  const readStream = (count: number): Uint8Array => readByteStream(input, count, version >= 2);
+  const streams: Uint8Array[] = [];
+  function readStream(count: number): Uint8Array {
+    const start = input.bitsRead;
+    const bytes = readByteStream(input, count, version >= 2);
+    streams.push(input.bytesSince(start));
+    return bytes;
+  }
   const literals = new Reader(readStream(l));
   const tokens = readStream(s);
   const offsetBytes = readStream(s);
@@ -52,7 +60,7 @@ export function readMatched(input: Reader, size: number, version: number): Match
   must(lengthBytes.atEnd, "the length bytes must be used up");
   const copied = sequences.reduce((sum, { length }) => sum + length, 0);
   must(l + copied === size, "a payload must decode to exactly its block's size");
-  return { kind: "matched", sequences, lastLiterals: literals.bytes(l - literals.bitsRead / 8) };
+  return { kind: "matched", sequences, lastLiterals: literals.rest(), streams };
 }
 
 /** Appends the block's bytes to those of the run so far. */

@@ -23,9 +23,11 @@ export function readPlanes(input: Reader, transform: number, n: number, W: numbe
   must(Math.max(...magnitudes) <= 8 * W, "a group's magnitude must be at most 8W");
 
   const residuals = new Array<bigint>(GROUP * magnitudes.length).fill(0n);
+  const groupsOf = Array.from({ length: 8 * W + 1 }, (): number[] => []);
+  magnitudes.forEach((c, group) => groupsOf[c]!.push(group));
   for (let p = 0; p < W; p++) {
     for (let c = 8 * p + 1; c <= 8 * W; c++) {
-      const groups = [...magnitudes.keys()].filter((group) => magnitudes[group] === c);
+      const groups = groupsOf[c]!;
       readByteStream(input, GROUP * groups.length).forEach((byte, i) => {
         const group = groups[Math.floor(i / GROUP)]!;
         residuals[GROUP * group + (i % GROUP)]! |= BigInt(byte) << BigInt(8 * p);

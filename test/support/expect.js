@@ -4,9 +4,9 @@ import { bytesOf } from "./data.js";
 /** `toEqual` for long arrays, where it is slow and its report useless. */
 export function expectSameBytes(actual, expected) {
   const [a, b] = [bytesOf(actual), bytesOf(expected)];
+  if (Buffer.compare(a, b) === 0) return;
   expect(a.length, "length").toBe(b.length);
-  if (Buffer.compare(a, b) !== 0)
-    expect.fail(`bytes differ at ${a.findIndex((byte, i) => byte !== b[i])}`);
+  expect.fail(`bytes differ at ${a.findIndex((byte, i) => byte !== b[i])}`);
 }
 
 /** The code of the `HuffleError` that `action` throws, or "no error". Any other error is thrown on. */

@@ -49,11 +49,12 @@ export class ContextModel {
     const { slots } = this;
     const start = this.position;
     let [field, fieldStart, b1, b2] = [G, start, 0, 0];
+    const back = (distance: number): number => this.back(distance);
 
     function file(bucket: Entry[], entry: Entry, dropped = bucket.length - 1): void {
       if (!files) return;
-      bucket.splice(dropped, 1);
-      bucket.unshift({ ...entry, position: entry.position % 2 ** 16 });
+      for (let i = dropped; i > 0; i--) bucket[i] = bucket[i - 1]!;
+      bucket[0] = { position: entry.position % 2 ** 16, length: entry.length, byte: entry.byte };
     }
 
     while (!symbols.endsAt(this.position - start)) {
@@ -63,15 +64,14 @@ export class ContextModel {
 
       const fieldBucket = this.fields[timesG(field + fold(b1)) >>> 23]!;
       const pairBucket = this.pairs[timesG(fold(b1) + 256 * fold(b2)) >>> 23]!;
-      const candidates = [...fieldBucket, ...pairBucket].map((entry) => ({
-        distance: (position - entry.position) & 0xffff,
-        length: entry.length,
-        byte: entry.byte,
-      }));
+      const candidateAt = (c: number): Candidate => {
+        const { position: filedAt, length, byte } = c < 4 ? fieldBucket[c]! : pairBucket[c - 4]!;
+        return { distance: (position - filedAt) & 0xffff, length, byte };
+      };
 
       const k = position - fieldStart;
       const fieldSlot = k < 16 ? slots.lookUp(field, k) : undefined;
-      const next = symbols.next(position - start, candidates, (distance) => this.back(distance));
+      const next = symbols.next(position - start, candidateAt, back);
       const value = slots.readValue([fieldSlot, slots.all[2 + b1], slots.all[1]], next.value);
 
       let distance = 0;
@@ -81,8 +81,9 @@ export class ContextModel {
         this.history.push(value);
       } else {
         const [c, s] = [Math.floor((value - 256) / 2), value % 2];
-        distance = candidates[c]!.distance;
-        const length = this.copy(candidates[c]!, s === 1 ? undefined : next.length);
+        const candidate = candidateAt(c);
+        distance = candidate.distance;
+        const length = this.copy(candidate, s === 1 ? undefined : next.length);
         const entry = { position, length, byte: this.back(length) };
         file(fieldBucket, entry, s === 1 && c < 4 ? c : undefined);
         file(pairBucket, entry);

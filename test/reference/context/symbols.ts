@@ -15,12 +15,15 @@ export interface Candidate {
 /** The byte of the history that is so far back. */
 type Back = (distance: number) => number;
 
+/** Candidate c, from 0 to 11. */
+type CandidateAt = (c: number) => Candidate;
+
 export interface Symbols {
   /** Only of a payload. */
   readonly bitsRead?: number;
   /** Whether the block ends after so many bytes. */
   endsAt(size: number): boolean;
-  next(at: number, candidates: Candidate[], back: Back): { value: Source; length: Source };
+  next(at: number, candidateAt: CandidateAt, back: Back): { value: Source; length: Source };
 }
 
 export class Payload implements Symbols {
@@ -65,10 +68,11 @@ export class Stored implements Symbols {
     return size === this.bytes.length;
   }
 
-  next(at: number, candidates: Candidate[], back: Back): { value: Source; length: Source } {
+  next(at: number, candidateAt: CandidateAt, back: Back): { value: Source; length: Source } {
     const ahead = this.bytes.subarray(at, at + 255);
     let best = { score: 0, value: ahead[0]!, length: 0 };
-    for (const [c, { distance, length: m, byte }] of candidates.entries()) {
+    for (let c = 0; c < 12; c++) {
+      const { distance, length: m, byte } = candidateAt(c);
       if (byte !== ahead[0] || distance < 1 || distance > LONGEST_DISTANCE) continue;
       const copied = (i: number): number =>
         i < distance ? back(distance - i) : ahead[i - distance]!;

@@ -17,6 +17,8 @@ export class Tree {
   cells = 3;
   head = 1;
   private additions = 0;
+  /** The symbols of each value that the tree has. */
+  private readonly symbolsOf = new Map<number, number[]>();
 
   constructor(private readonly events: Events) {}
 
@@ -36,6 +38,8 @@ export class Tree {
 
   /** The symbol of the lowest rank that has this value, if there is one. */
   find(value: number): number | undefined {
+    const symbols = this.symbolsOf.get(value);
+    if (symbols === undefined || symbols.length === 1) return symbols?.[0];
     return this.ranked().find((symbol) => valueOf(symbol) === value);
   }
 
@@ -56,8 +60,15 @@ export class Tree {
 
   /** Raises a new symbol for the value from class 0. */
   add(value: number): number {
-    if (this.find(value) !== undefined) this.events.duplicates++;
-    return this.raise(value + VALUES * this.additions++);
+    if (this.symbolsOf.has(value)) this.events.duplicates++;
+    const symbol = value + VALUES * this.additions++;
+    this.list(symbol);
+    return this.raise(symbol);
+  }
+
+  private list(symbol: number): void {
+    const value = valueOf(symbol);
+    this.symbolsOf.set(value, [...(this.symbolsOf.get(value) ?? []), symbol]);
   }
 
   private get isFull(): boolean {
@@ -76,12 +87,14 @@ export class Tree {
   private halve(): void {
     const halved = new Classes();
     this.total = 0;
+    this.symbolsOf.clear();
     for (const symbol of this.ranked()) {
       const count = Math.floor(this.classes.counts.get(symbol)! / 2);
       if (count === 0) continue;
       if (!halved.leaves.has(count)) halved.leaves.set(count, new Leaf(count));
       halved.leaves.get(count)!.addLast(symbol);
       halved.counts.set(symbol, count);
+      this.list(symbol);
       this.total += count;
     }
     halved.rebuild();

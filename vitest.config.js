@@ -1,11 +1,13 @@
 import { defineConfig } from "vitest/config";
+import { LongestFirst, sweepFiles } from "./test/support/schedule.js";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.js"],
+    include: mode === "sweeps" ? sweepFiles() : ["test/**/*.test.js"],
     exclude: ["test/runtimes/**", "**/node_modules/**"],
     setupFiles: ["test/support/seed.js"],
     maxWorkers: "100%",
+    sequence: { sequencer: LongestFirst },
     testTimeout: 60_000,
     tags: [
       {
@@ -17,4 +19,4 @@ export default defineConfig({
     // The tests run the bundles as users get them, not as Vite would rewrite them.
     server: { deps: { external: [/build\/dist/] } },
   },
-});
+}));

@@ -8,11 +8,14 @@ import { createCompress, createDecompress } from "huffle/node";
 
 const plain = ["text", "text in tiny blocks", "text in many frames"];
 const packed = ["an ordinary frame", "tiny blocks", "many frames"];
+const toIndex = ["noise in short runs, indexed", "text in many indexed frames"];
+const indexed = ["many segments", "many indexed frames"];
 const damaged = [
   "every second block damaged",
   "nested frames with anchors",
   "nested frames without marks",
   "frames without ends",
+  "indexes cut short",
   "bad headers",
   "a frame that ends in zeros",
 ];
@@ -35,7 +38,14 @@ const eachFrame = (call) => async (bytes, input) => {
   for (const frame of pieces(bytes, input.frameSize)) await call(frame, input);
 };
 
-const callOptions = ({ method, element, blockSize }) => ({ method, element, restart: blockSize });
+const codingOptions = ({ method, element, shape, index, restart }) => ({
+  method,
+  element,
+  shape,
+  index,
+  restart,
+});
+const callOptions = (input) => codingOptions({ restart: input.blockSize, ...input });
 const streamOptions = ({ method, blockSize }) => ({ method, flush: blockSize && "chunk" });
 
 async function throughWeb(chunks, stream) {
@@ -58,7 +68,7 @@ function* packetsOf(bytes) {
 
 export const CALLS = {
   compress: {
-    inputs: plain,
+    inputs: [...plain, ...toIndex, "a stack of grids", "rows longer than a run"],
     run: eachFrame((bytes, input) => huffle.compress(bytes, callOptions(input))),
   },
   compressInto: {
@@ -70,7 +80,7 @@ export const CALLS = {
     }),
   },
   decompress: {
-    inputs: [...packed, TOO_LARGE],
+    inputs: [...packed, ...indexed, "a frame with steps", TOO_LARGE],
     limited: [TOO_LARGE],
     run: (bytes) => huffle.decompress(bytes),
   },
@@ -80,7 +90,7 @@ export const CALLS = {
     run: (bytes) => huffle.decompressInto(bytes, new Uint8Array(2 ** 27)),
   },
   inspect: {
-    inputs: [...packed, MILLIONS],
+    inputs: [...packed, "many indexed frames", MILLIONS],
     limited: [MILLIONS],
     run: (bytes) => huffle.inspect(bytes),
   },
@@ -91,7 +101,7 @@ export const CALLS = {
     },
   },
   salvage: {
-    inputs: [...packed, MILLIONS, TOO_LARGE, ...damaged],
+    inputs: [...packed, ...indexed, MILLIONS, TOO_LARGE, ...damaged],
     limited: [TOO_LARGE],
     run: (bytes) => huffle.salvage(bytes),
   },
@@ -112,10 +122,15 @@ export const CALLS = {
     run: eachFrame((bytes) => huffle.canonicalCodes(bytes.map((byte) => 20 + (byte % 12)))),
   },
   Compressor: {
-    inputs: [...plain, "distinct u32, flushed"],
-    run: eachFrame((bytes, { method, element, blockSize }) => {
-      const compressor = new huffle.Compressor({ method, element });
-      for (const block of pieces(bytes, blockSize)) {
+    inputs: [
+      ...plain,
+      "distinct u32, flushed",
+      "noise in short runs, indexed",
+      "a grid in tiny blocks",
+    ],
+    run: eachFrame((bytes, input) => {
+      const compressor = new huffle.Compressor(codingOptions(input));
+      for (const block of pieces(bytes, input.blockSize)) {
         compressor.push(block);
         compressor.flush();
       }
@@ -123,7 +138,7 @@ export const CALLS = {
     }),
   },
   Decompressor: {
-    inputs: [...packed, TOO_LARGE],
+    inputs: [...packed, "many indexed frames", TOO_LARGE],
     limited: [TOO_LARGE],
     run(bytes) {
       const decompressor = new huffle.Decompressor();
@@ -160,6 +175,15 @@ export const CALLS = {
     run(bytes) {
       const receiver = new huffle.MessageDecompressor({ checksum: false });
       for (const packet of packetsOf(bytes)) receiver.decompress(packet);
+    },
+  },
+  "independent packets": {
+    inputs: ["noise", "text in tiny blocks"],
+    run(bytes, { blockSize }) {
+      const dictionary = huffle.trainDictionary(pieces(bytes.subarray(0, 8000), 100));
+      const sender = new huffle.MessageCompressor({ dictionary, independent: true });
+      const receiver = new huffle.MessageDecompressor({ dictionary, independent: true });
+      for (const message of pieces(bytes, blockSize)) receiver.decompress(sender.compress(message));
     },
   },
   trainDictionary: {

@@ -2,9 +2,10 @@
 
 import { compress, Compressor, MessageCompressor, trainDictionary } from "huffle";
 import { ANCHOR, assemble, header, stored } from "../support/assemble.js";
-import { concat, noise, prose } from "../support/data.js";
+import { bytesOf, concat, noise, prose } from "../support/data.js";
 
 const STATIC = { method: "static", checksum: false };
+const INDEXED = { ...STATIC, index: true };
 
 const text = (size) => (scale) => prose(size * scale);
 const copies = (bytes, count) => Buffer.alloc(count * bytes.length, bytes);
@@ -46,6 +47,34 @@ const PLAIN = {
   "text in many frames": { make: text(8000), frameSize: 16 },
 };
 
+const TO_INDEX = {
+  "noise in short runs, indexed": {
+    make: (scale) => noise(1e6 * scale),
+    restart: 1024,
+    index: true,
+  },
+  "text in many indexed frames": { make: text(8000), frameSize: 16, index: true },
+};
+
+/** Noisy ripples, as f32 with two decimals, in rows of 500. */
+function ripples(count) {
+  const jitter = noise(count);
+  const height = (i) => 900 * Math.sin((i % 500) / 9) + i / 700 + (jitter[i] % 8);
+  return bytesOf(new Float32Array(count).map((_, i) => Math.round(height(i)) / 100));
+}
+
+const grid = (count, settings) => ({
+  make: (scale) => ripples(count * scale),
+  element: "f32",
+  ...settings,
+});
+
+const SHAPED = {
+  "a stack of grids": grid(2e5, { shape: [0, 100, 125, 4] }),
+  "rows longer than a run": grid(2e5, { shape: [0, 2e6] }),
+  "a grid in tiny blocks": grid(2e4, { shape: [0, 500], blockSize: 256 }),
+};
+
 const SYMBOLS = {
   "distinct u32, flushed": {
     make: (scale) => new Uint8Array(Uint32Array.from({ length: 1e5 * scale }, (_, i) => i).buffer),
@@ -72,6 +101,16 @@ const PACKED = {
   "many frames": { make: (scale) => copies(compress("a", STATIC), 10_000 * scale) },
 };
 
+const FORMAT_2 = {
+  "a frame with steps": {
+    make: (scale) => compress(ripples(2e5 * scale), { element: "f32", shape: [0, 500] }),
+  },
+  "many segments": {
+    make: (scale) => compress(noise(1e6 * scale), { restart: 1024, index: true }),
+  },
+  "many indexed frames": { make: (scale) => copies(compress("a", INDEXED), 10_000 * scale) },
+};
+
 const EXTREME = {
   "2 million blocks": { make: (scale) => oneByteBlocks(2e5 * scale, STATIC) },
   "1.1 GiB in 280 frames": {
@@ -89,6 +128,9 @@ const DAMAGED = {
   "nested frames without marks": { make: (scale) => endless(2000 * scale, STORED_HEADER) },
   "frames without ends": {
     make: (scale) => copies(compress("a", { method: "static" }).subarray(0, -4), 2000 * scale),
+  },
+  "indexes cut short": {
+    make: (scale) => copies(compress("a", INDEXED).subarray(0, -3), 2000 * scale),
   },
   "bad headers": {
     make: (scale) => concat([compress("a"), copies(Buffer.of(0x89, 0x48, 0x46), 2000 * scale)]),
@@ -135,4 +177,14 @@ const MESSAGES = {
   "one long line": { make: (scale) => Buffer.alloc(3e7 * scale, "a") },
 };
 
-export const INPUTS = { ...MESSAGES, ...PLAIN, ...SYMBOLS, ...PACKED, ...EXTREME, ...DAMAGED };
+export const INPUTS = {
+  ...MESSAGES,
+  ...PLAIN,
+  ...TO_INDEX,
+  ...SHAPED,
+  ...SYMBOLS,
+  ...PACKED,
+  ...FORMAT_2,
+  ...EXTREME,
+  ...DAMAGED,
+};

@@ -38,6 +38,7 @@ const FLOOR: Cost = { milliseconds: 25, megabytes: 8 };
 const QUICK_REFUSAL: Cost = { milliseconds: 3000, megabytes: 256 };
 const HEAP_MEGABYTES = 256;
 const TIMEOUT_MILLISECONDS = 60_000;
+const CHILDREN_AT_ONCE = 2;
 
 // The tables are plain JavaScript, so that a child needs no loader, whose work would count as its own.
 const { CALLS: calls } = (await import(import.meta.resolve("./calls.js"))) as {
@@ -91,7 +92,8 @@ async function measure(
 
 /** Returns the figures as a line of text, or throws it if they are too high. */
 async function check(call: string, input: string): Promise<string> {
-  const [small, large] = await Promise.all([measure(call, input, 1), measure(call, input, SCALE)]);
+  const small = await measure(call, input, 1);
+  const large = await measure(call, input, SCALE);
   const growth = MARGIN * SCALE ** (inputs[input]!.degree ?? 1);
   const isTooHigh = (unit: keyof Cost): boolean =>
     large[unit] >
@@ -103,20 +105,27 @@ async function check(call: string, input: string): Promise<string> {
   return figures;
 }
 
-try {
-  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(calls);
-  for (const call of chosen) {
-    if (!(call in calls)) throw new Error(`${call} is not one of ${Object.keys(calls).join(", ")}`);
-    for (const input of calls[call]!.inputs) {
-      const name = call.padEnd(21) + input.padEnd(30);
-      try {
-        console.log(`ok    ${name}${await check(call, input)}`);
-      } catch (error) {
-        console.log(`FAIL  ${name}${(error as Error).message}`);
-        process.exitCode = 1;
-      }
+/** Checks pairs of a call and an input, taking each from a queue that others take from too. */
+async function checkAll(queue: IterableIterator<[string, string]>): Promise<void> {
+  for (const [call, input] of queue) {
+    const name = call.padEnd(21) + input.padEnd(30);
+    try {
+      console.log(`ok    ${name}${await check(call, input)}`);
+    } catch (error) {
+      console.log(`FAIL  ${name}${(error as Error).message}`);
+      process.exitCode = 1;
     }
   }
+}
+
+try {
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(calls);
+  const pairs = chosen.flatMap((call) => {
+    if (!(call in calls)) throw new Error(`${call} is not one of ${Object.keys(calls).join(", ")}`);
+    return calls[call]!.inputs.map((input): [string, string] => [call, input]);
+  });
+  const queue = pairs.values();
+  await Promise.all(Array.from({ length: CHILDREN_AT_ONCE }, () => checkAll(queue)));
 } finally {
   rmSync(folder, { recursive: true });
 }

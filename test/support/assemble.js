@@ -1,7 +1,7 @@
 // Frames without checksums, put together field by field. Their marks are right unless a test says
 // otherwise, so that a decoder gets as far as the field under test.
 
-import { lg, Reader } from "../reference/bits.ts";
+import { join, lg, Reader } from "../reference/bits.ts";
 import { headerKey, markCheck } from "../reference/checks.ts";
 import { readHeader } from "../reference/header.ts";
 import { METHODS, versionOf } from "./engines.js";
@@ -92,11 +92,11 @@ export function assemble(headerBytes, ...parts) {
 
   function block({ size, packedSize, payload, fresh }) {
     rightOffset += size;
-    return [...varint(size), ...varint(2 * packedSize + Number(fresh)), ...payload];
+    return [varint(size), varint(2 * packedSize + Number(fresh)), payload];
   }
 
-  const body = parts.flatMap((part) => (part.isAnchor ? mark(part) : block(part)));
-  return Uint8Array.from([...headerBytes, ...body, ...mark({ isAnchor: false })]);
+  const body = parts.flatMap((part) => (part.isAnchor ? [mark(part)] : block(part)));
+  return join([headerBytes, ...body, mark({ isAnchor: false })]);
 }
 
 /** The header and parts that `assemble` takes, of a valid frame without checksums. */

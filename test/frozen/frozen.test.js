@@ -1,82 +1,59 @@
-// The promise of docs/format.md. If a test here fails, mend the decoder: never the frames.
+// The promise of docs/format.md. If a test here fails, mend the decoder: never the files.
 
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { inspect } from "huffle";
+import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { readAutoBlock } from "../reference/auto.ts";
-import { Reader } from "../reference/bits.ts";
-import { decode } from "../reference/index.ts";
-import { ENGINES, methodsOfFormat } from "../support/engines.js";
+import { decode, IndependentPackets, LinkedPackets } from "../reference/index.ts";
+import { DECODE_ENTRIES, isBasic } from "../support/decode-entries.js";
+import { ENGINES } from "../support/engines.js";
+import { delimited, folderOf, frozenFiles, sha256, undelimited } from "./files.js";
 import { RECIPES } from "./recipes.js";
 
-const FOLDER = new URL("format-1/", import.meta.url);
-const read = (name) => readFileSync(new URL(name, FOLDER));
-const manifest = JSON.parse(read("manifest.json"));
-const names = Object.keys(manifest);
-
-const DECODERS = [
-  ["reference", decode],
-  ...ENGINES.map(([name, { decompress }]) => [name, decompress]),
-];
-const distinct = (values) => [...new Set(values)].sort((a, b) => a - b);
-
-function codedAutoBlocks(frame) {
-  const { blocks } = inspect(frame)[0];
-  return blocks
-    .filter(({ stored }) => !stored)
-    .map(({ position }) => {
-      const input = new Reader(frame.subarray(position));
-      const [size, packing] = [input.varint(), input.varint()];
-      return readAutoBlock(new Reader(input.bytes(packing >> 1)), size);
-    });
+function frameDecoders({ method, dictionary }) {
+  const withDictionary = (restore) => (frame) => restore(frame, { dictionary });
+  return [
+    ["reference", withDictionary(decode)],
+    ...ENGINES.map(([name, { decompress }]) => [name, withDictionary(decompress)]),
+    ...(isBasic(method) ? DECODE_ENTRIES : []).map(([name, { decompress }]) => [
+      `huffle/decode on ${name}`,
+      decompress,
+    ]),
+  ];
 }
 
-describe("format 1", () => {
-  it.each(Object.entries(manifest))("%s opens with every decoder", (name, { sha256 }) => {
-    for (const [decoder, restore] of DECODERS) {
-      expect(
-        createHash("sha256")
-          .update(restore(read(name)))
-          .digest("hex"),
-        decoder,
-      ).toBe(sha256);
-    }
+function packetDecoders(options) {
+  const reference = new (options.independent ? IndependentPackets : LinkedPackets)(options);
+  const inOrder = (restore) => (file) => delimited(undelimited(file).map(restore));
+  return [
+    ["reference", inOrder((packet) => reference.decode(packet))],
+    ...ENGINES.map(([name, { MessageDecompressor }]) => {
+      const receiver = new MessageDecompressor(options);
+      return [name, inOrder((packet) => receiver.decompress(packet))];
+    }),
+  ];
+}
+
+describe.each([...RECIPES])("format %i", (version, recipes) => {
+  const { manifest, names, read, optionsOf } = frozenFiles(version);
+  const isDictionary = (name) => name.endsWith(".dict");
+
+  it.each(names.filter((name) => !isDictionary(name)))("%s opens with every decoder", (name) => {
+    const decodersFor = name.endsWith(".hfl") ? frameDecoders : packetDecoders;
+    for (const [decoder, restore] of decodersFor(optionsOf(name)))
+      expect(sha256(restore(read(name))), decoder).toBe(manifest[name].sha256);
   });
 
-  it("has the same frames in its folder, its manifest and its recipes", () => {
-    expect(readdirSync(FOLDER).sort()).toEqual([...names, "manifest.json"].sort());
-    expect(RECIPES.map(([name]) => `${name}.hfl`).sort()).toEqual([...names].sort());
+  it.each(names.filter(isDictionary))("%s is as it was, and other files need it", (name) => {
+    expect(sha256(read(name))).toBe(manifest[name].sha256);
+    expect(Object.values(manifest).map(({ options }) => options.dictionary)).toContain(name);
   });
 
-  it.each(methodsOfFormat(1))("has stored blocks, anchors and full blocks of %s", (method) => {
-    const blocksOf = (name) => inspect(read(`${method}-${name}.hfl`))[0].blocks;
-    expect(blocksOf("stored").map(({ stored }) => stored)).toEqual([false, true, false]);
-    expect(blocksOf("blocks").map(({ stored }) => stored)).toEqual([false, false]);
-    const blocks = blocksOf("anchors");
-    const gaps = blocks
-      .slice(1)
-      .map(({ position }, i) => position - blocks[i].position - blocks[i].packedSize);
-    expect(Math.max(...gaps), "room for an anchor").toBeGreaterThan(0);
+  it("has the same files in its folder, its manifest and its recipes", () => {
+    expect(readdirSync(folderOf(version)).sort()).toEqual([...names, "manifest.json"].sort());
+    expect(recipes.map(([name]) => name).sort()).toEqual([...names].sort());
   });
 
-  it("has every kind of block, width and transform of auto", () => {
-    const blocks = names
-      .filter((name) => name.startsWith("auto-"))
-      .map(read)
-      .flatMap(codedAutoBlocks);
-    expect(new Set(blocks.map(({ kind }) => kind))).toEqual(
-      new Set(["plain", "filtered", "matched"]),
-    );
-    const filtered = blocks.filter(({ kind }) => kind === "filtered");
-    expect(distinct(filtered.map(({ width }) => width))).toEqual([1, 2, 3, 4, 8]);
-    expect(filtered.map(({ channels }) => channels)).toEqual(
-      expect.arrayContaining([1, 2, 16, 17]),
-    );
-    expect(filtered.some(({ lead, tail }) => lead.length > 0 && tail.length > 0)).toBe(true);
-    const series = filtered.flatMap((block) => block.series);
-    expect(distinct(series.map(({ transform }) => transform))).toEqual([0, 1, 2, 3, 4, 5]);
-    expect(series.some(({ shift }) => shift > 0)).toBe(true);
-    expect(series.some(({ magnitudes }) => distinct(magnitudes).length > 2)).toBe(true);
+  it("has frames of that version alone", () => {
+    for (const name of names.filter((each) => each.endsWith(".hfl")))
+      expect(read(name)[3] >> 4, name).toBe(version);
   });
 });

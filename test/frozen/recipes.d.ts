@@ -1,8 +1,6 @@
-import type { CompressOptions } from "huffle";
+export type Recipe = [name: string, input: Uint8Array | Uint8Array[], options: object];
 
-/** Bytes, or a list of messages with a flush after each. */
-type Input = Uint8Array | Uint8Array[];
+/** By the version of the format. */
+export const RECIPES: Map<number, Recipe[]>;
 
-export const RECIPES: [name: string, input: Input, options: CompressOptions & { format: number }][];
-
-export function frameOf(input: Input, options: CompressOptions): Uint8Array;
+export function make(version: number, recipe: Recipe): { bytes: Uint8Array; sha256: string };

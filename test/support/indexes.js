@@ -42,3 +42,17 @@ export function indexed(frame, options = {}) {
     },
   };
 }
+
+/** The frame with an index that has a segment for each block, with any header or anchor before it. */
+export function withSegmentForEachBlock(frame) {
+  const { items, withIndex, indexOf } = indexed(frame);
+  const segments = [];
+  let lead = 0;
+  for (const { kind, bytes, content, checksum } of items) {
+    const length = lead + bytes.length;
+    if (kind === "block")
+      segments.push({ length, size: content.length, fresh: lead > 0, sum: checksum % 2 ** 16 });
+    lead = kind === "block" ? 0 : length;
+  }
+  return withIndex(indexOf(segments));
+}

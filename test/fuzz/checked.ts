@@ -39,7 +39,9 @@ export function guardAccess(address: usize, offset: usize, size: usize): usize {
   const end = at + size;
   if (at < address || end < at) unreachable();
   if (at >= ARENA) {
-    if (at < live || end > live + max(changetype<Model>(live).size, HEADER) + OVERSHOOT) unreachable();
+    // Before a reset the size is stale, and may be too large to add to in 32 bits.
+    const room = <u64>max(changetype<Model>(live).size, HEADER) + OVERSHOOT;
+    if (at < live || <u64>(end - live) > room) unreachable();
   } else {
     if (end > __heap_base || at < 1024) unreachable();
     if (load<u64>(at & ~7) == ${PATTERN} || load<u64>((end - 1) & ~7) == ${PATTERN}) unreachable();

@@ -11,7 +11,17 @@ const blankDecorators = {
 };
 
 /** What each part of the host may import from outside itself. Imports point down, never up. */
-const FOUNDATIONS = ["bytes", "constants", "elements", "errors", "fields", "options", "utf8"];
+const FOUNDATIONS = [
+  "array-type",
+  "bytes",
+  "constants",
+  "elements",
+  "errors",
+  "fields",
+  "options",
+  "signal",
+  "utf8",
+];
 const LAYERS = ["messages", "streams", "frame", "methods", "engine"];
 
 function mayImportOnly(files, prefix, allowed) {
@@ -21,7 +31,8 @@ function mayImportOnly(files, prefix, allowed) {
 }
 
 const layering = [
-  mayImportOnly(["src/*.ts"], "\\./", [...LAYERS, "\\w+\\.js"]),
+  mayImportOnly(["src/{seek,pool}/*.ts"], "\\.\\./", [...LAYERS, "[\\w-]+\\.js"]),
+  mayImportOnly(["src/*.ts"], "\\./", [...LAYERS, "[\\w-]+\\.js"]),
   ...LAYERS.map((layer, i) =>
     mayImportOnly([`src/${layer}/*.ts`], "\\.\\./", [...LAYERS.slice(i + 1), ...FOUNDATIONS]),
   ),

@@ -15,7 +15,11 @@ function isBuffer(value: unknown): value is ArrayBufferLike {
   return /^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value));
 }
 
-function bufferGone(role: string): HuffleError {
+export function isBinary(value: unknown): value is Binary {
+  return ArrayBuffer.isView(value) || isBuffer(value);
+}
+
+export function bufferGone(role: string): HuffleError {
   return invalidArgument(`the ${role}'s buffer has been transferred or has shrunk`);
 }
 
@@ -39,9 +43,9 @@ export function allocateZeroed(size: number): Bytes {
   }
 }
 
-/** For a stream that comes back to a chunk of `length` bytes after other code has run. */
-export function checkStillThere(chunk: Uint8Array, length: number): void {
-  if (chunk.length < length) throw bufferGone("chunk");
+/** For coming back to a caller's `length` bytes after other code has run. */
+export function checkStillThere(bytes: Uint8Array, length: number, role = "chunk"): void {
+  if (bytes.length < length) throw bufferGone(role);
 }
 
 /** A view of the same bytes. `role` names the argument in an error. */

@@ -1,7 +1,8 @@
 // `huffle/decode`: a small entry that reads `auto` and `static`.
 
+export type { ArrayType } from "./array-type.js";
 export type { Binary } from "./bytes.js";
-export { type ArrayType, decompress, decompressInto } from "./decompress.js";
+export { decompress, decompressInto } from "./decompress.js";
 export { engine, init, type InitOptions } from "./engine/index.js";
 export type { EngineName } from "./engine/machine.js";
 export { HuffleError, type HuffleErrorCode } from "./errors.js";

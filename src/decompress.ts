@@ -1,5 +1,11 @@
+import {
+  type ArrayType,
+  type As,
+  asArray,
+  checkArrayType,
+  checkWholeElements,
+} from "./array-type.js";
 import { type Binary, type Bytes, outputFor, viewOf } from "./bytes.js";
-import { describe, invalidArgument } from "./errors.js";
 import { BlockDecoder } from "./frame/decoder.js";
 import { ExactOutput, outputTooSmall } from "./frame/output.js";
 import { type Visitor, walkFrames } from "./frame/walker.js";
@@ -12,12 +18,6 @@ import {
   type Trailing,
   trailingOf,
 } from "./options.js";
-
-/** The constructor of a typed array, such as `Int16Array`. */
-export interface ArrayType<T extends ArrayBufferView> {
-  new (buffer: ArrayBuffer): T;
-  readonly BYTES_PER_ELEMENT: number;
-}
 
 /** Checks the structure of all the frames, before anything is allocated, and adds up their sizes. */
 function unpackedSize(input: Uint8Array, limit: number, trailing: Trailing): number {
@@ -62,25 +62,16 @@ export function decompress<T extends ArrayBufferView>(
 ): T;
 export function decompress(
   input: Binary,
-  options: DecompressOptions & { as?: ArrayType<ArrayBufferView> | undefined } = {},
+  options: DecompressOptions & { as?: As } = {},
 ): ArrayBufferView {
   const limit =
     outputLimit(options, "decompress", ["as", ...DECOMPRESS_OPTIONS]) ?? DEFAULT_MAX_OUTPUT;
   const { as: Type } = options;
-  if (Type !== undefined && (typeof Type !== "function" || !Type.BYTES_PER_ELEMENT)) {
-    throw invalidArgument(
-      `as must be a typed array's constructor, such as Int16Array, not ${describe(Type)}`,
-    );
-  }
+  checkArrayType(Type);
   const bytes = viewOf(input);
   const size = unpackedSize(bytes, limit, trailingOf(options));
-  if (Type && size % Type.BYTES_PER_ELEMENT) {
-    throw invalidArgument(
-      `${size} bytes are not a whole number of ${Type.BYTES_PER_ELEMENT}-byte elements; leave out as`,
-    );
-  }
-  const result = decodeFrames(bytes, new ExactOutput(size), options);
-  return Type ? new Type(result.buffer) : result;
+  checkWholeElements(size, Type);
+  return asArray(decodeFrames(bytes, new ExactOutput(size), options), Type);
 }
 
 /**

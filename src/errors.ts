@@ -62,3 +62,13 @@ export function describe(value: unknown): string {
 export function strayBytes(): HuffleError {
   return corrupt("the last frame is followed by bytes that are not a frame");
 }
+
+/** The result of `read`, or undefined if the data does not allow one. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof HuffleError) return undefined;
+    throw error;
+  }
+}

@@ -1,8 +1,9 @@
 export { type Analysis, analyze } from "./analyze.js";
+export type { ArrayType } from "./array-type.js";
 export type { Binary, Input } from "./bytes.js";
 export { canonicalCodes, codeLengths } from "./codes.js";
 export { compress, compressBound, compressInto } from "./compress.js";
-export { type ArrayType, decompress, decompressInto } from "./decompress.js";
+export { decompress, decompressInto } from "./decompress.js";
 export type { Element } from "./elements.js";
 export { engine, init, type InitOptions } from "./engine/index.js";
 export type { EngineName } from "./engine/machine.js";

@@ -1,4 +1,4 @@
-import type { Binary } from "./bytes.js";
+import { type Binary, viewOf } from "./bytes.js";
 import type { Element } from "./elements.js";
 import { describe, HuffleError, invalidArgument } from "./errors.js";
 
@@ -73,11 +73,15 @@ export interface DecompressOptions {
 
 export const DEFAULT_MAX_OUTPUT = 2 ** 30;
 
-/** Refuses anything but an object whose options, where they are set, are all `allowed`. */
-export function checkNames(options: unknown, allowed: readonly string[], user: string): void {
+export function checkObject(options: unknown): asserts options is object {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw invalidArgument(`options must be an object, not ${describe(options)}`);
   }
+}
+
+/** Refuses anything but an object whose options, where they are set, are all `allowed`. */
+export function checkNames(options: unknown, allowed: readonly string[], user: string): void {
+  checkObject(options);
   for (const name in options) {
     if (!allowed.includes(name) && (options as Record<string, unknown>)[name] !== undefined) {
       throw invalidArgument(
@@ -95,6 +99,11 @@ export function copyOptions<T extends object>(options: T): T {
     copy[name] = Array.isArray(value) ? (value.slice() as typeof value) : value;
   }
   return copy;
+}
+
+/** A copy of the dictionary, for work that goes on after the call has returned. */
+export function ownDictionary({ dictionary }: DecompressOptions): Uint8Array | undefined {
+  return dictionary === undefined ? undefined : viewOf(dictionary, "dictionary").slice();
 }
 
 /** A whole number from `least` up. Beyond `most` it is `limit-exceeded`. */

@@ -33,3 +33,8 @@ export function encodeUtf8(text: string): Uint8Array {
   if (typeof TextEncoder !== "function") return encodeCodePoints(text);
   return (encoder ??= new TextEncoder()).encode(text);
 }
+
+/** `end`, or one less if cutting the text there would part a surrogate pair. */
+export function wholeUpTo(text: string, end: number): number {
+  return (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end - 1 : end;
+}

@@ -16,7 +16,12 @@ const PAGES = [
   "README.md",
   ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
 ].filter((path) => path.endsWith(".md") && existsSync(join(ROOT, path)));
-const DECLARATIONS = { huffle: "build/dist/index.d.ts", "huffle/node": "build/dist/node.d.ts" };
+const DECLARATIONS = {
+  huffle: "build/dist/index.d.ts",
+  "huffle/node": "build/dist/node.d.ts",
+  "huffle/seek": "build/dist/seek.d.ts",
+  "huffle/pool": "build/dist/pool.d.ts",
+};
 
 function samplesIn(path) {
   const text = path.endsWith(".md") ? read(path) : read(path).replace(/^ *\* ?/gm, "");

@@ -1,6 +1,6 @@
 // Bundles the compiled host with the kernels, once for each platform.
 
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
@@ -37,16 +37,24 @@ function tameLoader(code: string): string {
   return patch(code, streaming, "");
 }
 
-/** Supplies `#platform`, the edition's own modules, and the modules of src/engine/generated.d.ts. */
+/** A file of src/pool/threads. */
+function threadsOf({ platform }: Target, extension: string): string {
+  return platform === "node" ? "node" : platform === "browser" && extension === ".js" ? "web" : "none";
+}
+
+/** Supplies `#platform`, `#threads`, the edition's own modules, and the modules of src/engine/generated.d.ts. */
 function supply({ edition, host, wasm, js }: Parts, target: Target, extension: string): Plugin {
   return {
     name: "supply",
     resolveId(id, importer) {
+      if (target.borrowsFrom && importer) {
+        if (id === "#platform") throw new Error(`${target.name} would have an engine of its own, by ${importer}`);
+        if (join(dirname(importer), id) === join(host, API)) return { id: `./${target.borrowsFrom}${extension}`, external: "absolute" };
+      }
       if (id === "#platform") return join(host, "engine/platforms", `${target.platform}.js`);
+      if (id === "#threads") return join(host, "pool/threads", `${threadsOf(target, extension)}.js`);
       const own = edition.modules[id];
       if (own) return join(host, own);
-      // `huffle/node` shares the main entry's engine.
-      if (target.name === "node" && id === `../${API}`) return { id: `./index${extension}`, external: "absolute" };
       if (id === "#kernels/module") return { id: `./${edition.wasm}${target.wasmQuery ?? ""}`, external: "absolute" };
       if (id === "#kernels/js" && importer) return { id: `./kernels${extension}`, external: "absolute" };
       return id.startsWith("#kernels/") ? id : null;

@@ -12,6 +12,8 @@ export interface Target {
   entry: string;
   /** A file of src/engine/platforms. */
   platform: string;
+  /** The target whose engine it shares, which it imports in place of the host's API. */
+  borrowsFrom?: string;
   formats: Format[];
   /** How the platform's bundler is told to import a compiled module, if not by its name alone. */
   wasmQuery?: string;
@@ -32,15 +34,23 @@ export interface Edition {
 export const API = "index.js";
 const BOTH: Format[] = ["es", "cjs"];
 
-/** An entry for each condition of the package's `exports`, and the JavaScript engine that they fall back on. */
+/** The conditions of the package's `exports`. */
+const RUNTIMES: Omit<Target, "entry">[] = [
+  { name: "index", platform: "node", formats: BOTH },
+  { name: "browser", platform: "browser", formats: BOTH },
+  { name: "workerd", platform: "edge", formats: ["es"] },
+  { name: "edge-light", platform: "edge", formats: ["es"], wasmQuery: "?module" },
+];
+
+/** An entry for each runtime, and the JavaScript engine that they fall back on. */
 function forEveryRuntime(entry: string): Target[] {
-  return [
-    { name: "index", entry, platform: "node", formats: BOTH },
-    { name: "browser", entry, platform: "browser", formats: BOTH },
-    { name: "workerd", entry, platform: "edge", formats: ["es"] },
-    { name: "edge-light", entry, platform: "edge", formats: ["es"], wasmQuery: "?module" },
-    { name: "kernels", entry: "#kernels/js", platform: "js", formats: BOTH },
-  ];
+  return [...RUNTIMES.map((runtime) => ({ ...runtime, entry })), { name: "kernels", entry: "#kernels/js", platform: "js", formats: BOTH }];
+}
+
+/** An entry for each runtime, which shares the engine of the main one. */
+function borrowers(name: string): Target[] {
+  const entry = `${name}/index.js`;
+  return RUNTIMES.map((runtime) => ({ ...runtime, name: `${name}-${runtime.name}`, entry, borrowsFrom: runtime.name }));
 }
 
 const FULL: Edition = {
@@ -51,10 +61,14 @@ const FULL: Edition = {
   targets: [
     ...forEveryRuntime(API),
     { name: "js", entry: API, platform: "js", formats: BOTH },
-    { name: "node", entry: "node/index.js", platform: "node", formats: BOTH },
+    { name: "node", entry: "node/index.js", platform: "node", formats: BOTH, borrowsFrom: "index" },
+    ...borrowers("seek"),
+    ...borrowers("pool"),
+    { name: "huffle-worker", entry: "pool/worker.js", platform: "node", formats: ["cjs"] },
+    { name: "huffle-worker", entry: "pool/worker.js", platform: "browser", formats: ["es"] },
     { name: "cli", entry: "cli/main.js", platform: "node", formats: ["es"] },
   ],
-  types: { index: "index.d.ts", node: "node/index.d.ts" },
+  types: { index: "index.d.ts", node: "node/index.d.ts", seek: "seek/index.d.ts", pool: "pool/index.d.ts" },
 };
 
 const DECODE: Edition = {

@@ -16,7 +16,15 @@ export const STANDARD = "-";
 
 export interface Request extends Pick<
   Choices,
-  "force" | "recursive" | "remove" | "verbosity" | "maxOutputSize" | "dictionaryPath" | "maxSize"
+  | "force"
+  | "recursive"
+  | "remove"
+  | "verbosity"
+  | "maxOutputSize"
+  | "dictionaryPath"
+  | "maxSize"
+  | "range"
+  | "threads"
 > {
   readonly action: Action;
   /** Empty if none was named. */
@@ -190,7 +198,9 @@ export function parse(args: string[]): Request | "help" | "version" {
   if (action === "bench" && files.length === 0)
     throw new Misuse("huffle bench needs a FILE; a file of that name is ./bench");
   if (choices.stdout && choices.output) throw new Misuse("-c does not go with -o");
-  const output = choices.stdout ? STANDARD : choices.output;
+  if (choices.range && choices.remove) throw new Misuse("--rm does not go with --range");
+  // A part of a file must not pass for the whole under its name.
+  const output = choices.output ?? ((choices.stdout ?? choices.range) ? STANDARD : undefined);
   const takesOneInput = action !== "train" && output && output !== STANDARD;
   if (files.length > 1 && takesOneInput)
     throw new Misuse("-o takes one input; to join several, use -c and redirect it");

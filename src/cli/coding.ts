@@ -1,17 +1,22 @@
 // Chunks in, chunks out. The public streams copy each chunk for the caller to keep. The command
 // writes each before it asks for the next, so here they are views of buffers that are used again.
 
+import { cores } from "#threads";
 import { beginsLikeFrame, MAGIC } from "../frame/header.js";
 import { GrowingOutput } from "../frame/output.js";
+import { settingsFor } from "../methods/index.js";
 import { NPY_PREFIX, npyHeaderSize } from "../npy.js";
 import { checkOutputSize, type CompressOptions } from "../options.js";
+import { Crew } from "../pool/crew.js";
+import { writeFrame } from "../pool/frame.js";
+import { Job, SMALL_JOB } from "../pool/job.js";
 import { StreamDecoder } from "../streams/decoder.js";
 import { StreamEncoder } from "../streams/encoder.js";
 import type { Request } from "./arguments.js";
 import { withArrayHeader } from "./arrays.js";
 import { checkPadding } from "./padding.js";
 
-type Chunks = AsyncGenerator<Uint8Array>;
+export type Chunks = AsyncGenerator<Uint8Array>;
 
 /** A stream that was flushed often has tiny blocks. Below this size, a copy is cheaper than a write. */
 const WORTH_A_WRITE = 2 ** 15;
@@ -22,15 +27,40 @@ function* emptied(out: GrowingOutput): Generator<Uint8Array> {
   if (filled.length > 0) yield filled;
 }
 
-export async function* compressed(input: Chunks, options: CompressOptions): Chunks {
-  const head = await headOf(input, (start) => Math.max(NPY_PREFIX, npyHeaderSize(start)));
-  const encoder = new StreamEncoder(withArrayHeader(options, head));
-  const out = new GrowingOutput();
-  for await (const chunk of rejoined(head, input)) {
+async function* onThisThread(input: Chunks, options: CompressOptions, out: GrowingOutput): Chunks {
+  const encoder = new StreamEncoder(options);
+  for await (const chunk of input) {
     encoder.write(encoder.accept(chunk), out);
     yield* emptied(out);
   }
   encoder.finish(out);
+}
+
+/** The workers serve one file after another. */
+let crew: Crew | undefined;
+
+async function* onThreads(
+  input: Chunks,
+  options: CompressOptions,
+  out: GrowingOutput,
+  threads: number,
+): Chunks {
+  const job = new Job((crew ??= new Crew(threads)), options, Infinity, undefined);
+  const pieces = writeFrame(input, Infinity, settingsFor(options), job, out);
+  try {
+    while (!(await pieces.next()).done) yield* emptied(out);
+  } finally {
+    await pieces.return(undefined);
+  }
+}
+
+export async function* compressed(input: Chunks, { options, threads = 1 }: Request): Chunks {
+  const count = threads || cores();
+  const wanted = count > 1 ? SMALL_JOB + 1 : NPY_PREFIX;
+  const head = await headOf(input, (start) => Math.max(wanted, npyHeaderSize(start)));
+  const out = new GrowingOutput();
+  const encode = count > 1 && head.length > SMALL_JOB ? onThreads : onThisThread;
+  yield* encode(rejoined(head, input), withArrayHeader(options, head), out, count);
   yield* emptied(out);
 }
 

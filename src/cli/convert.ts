@@ -9,6 +9,7 @@ import { ClosedPipe, Failure } from "./failure.js";
 import { writeOutput } from "./output.js";
 import { warnOfPadding } from "./padding.js";
 import { report, warn } from "./print.js";
+import { rangeOf } from "./range.js";
 import type { Source } from "./source.js";
 import { nameOf, type Target, targetFor } from "./target.js";
 import { formatRatio, formatSize, formatSpeed } from "./units.js";
@@ -40,7 +41,7 @@ function removeSource(source: Source, target: Target, request: Request): void {
 
 export async function compressFile(source: Source, request: Request): Promise<void> {
   const target = targetFor(source, request);
-  const pieces = compressed(source.chunks(), request.options);
+  const pieces = compressed(source.chunks(), request);
   const size = await writeOutput(target, pieces, source, request);
   summarize(source, size, `written to ${nameOf(target)}`, request);
   removeSource(source, target, request);
@@ -49,9 +50,11 @@ export async function compressFile(source: Source, request: Request): Promise<vo
 export async function decompressFile(source: Source, request: Request): Promise<void> {
   const target = targetFor(source, request);
   const decoder = decoderFor(request);
-  const pieces = copiesPlainInput(source.path ?? STANDARD, request)
-    ? decompressedOrCopied(source.chunks(), decoder, request.maxOutputSize)
-    : decompressed(source.chunks(), decoder);
+  const pieces = request.range
+    ? rangeOf(source, request.range, request)
+    : copiesPlainInput(source.path ?? STANDARD, request)
+      ? decompressedOrCopied(source.chunks(), decoder, request.maxOutputSize)
+      : decompressed(source.chunks(), decoder);
   const size = await writeOutput(target, pieces, source, request);
   warnOfPadding(source, decoder.trailer, request);
   summarize(source, size, `written to ${nameOf(target)}`, request);

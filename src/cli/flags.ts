@@ -4,6 +4,8 @@ import { ELEMENTS } from "../elements.js";
 import { describe } from "../errors.js";
 import { METHODS } from "../methods/index.js";
 import type { CompressOptions } from "../options.js";
+import { MAX_THREADS } from "../pool/crew.js";
+import type { Range } from "../salvage.js";
 import { Misuse } from "./failure.js";
 import { parseSize } from "./units.js";
 
@@ -24,6 +26,9 @@ export interface Choices {
   remove?: boolean;
   verbosity?: "quiet" | "verbose";
   maxOutputSize?: number;
+  range?: Range;
+  /** 0 stands for every core. */
+  threads?: number;
   dictionaryPath?: string;
   maxSize?: number;
   /** For the library, which checks them. */
@@ -58,6 +63,26 @@ function dimensions(value: string, name: string): number[] {
   if (/^\d+(x\d+)*$/.test(value)) return value.split("x").map(Number);
   throw new Misuse(
     `${name} takes whole numbers joined by x, as in 500x500x4, not ${describe(value)}`,
+  );
+}
+
+function range(value: string, name: string): Range {
+  const sides = value.split(":");
+  const start = sides[0] ? parseSize(sides[0]) : 0;
+  const end = sides[1] ? parseSize(sides[1]) : Infinity;
+  if (sides.length !== 2 || start === undefined || end === undefined || start === Infinity)
+    throw new Misuse(
+      `${name} takes two byte offsets, as in 4096:1M, 4096: or :1M, not ${describe(value)}`,
+    );
+  if (start > end)
+    throw new Misuse(`${name} ends before it starts; END is an offset, not a length`);
+  return { start, end };
+}
+
+function threads(value: string, name: string): number {
+  if (/^\d+$/.test(value) && Number(value) <= MAX_THREADS) return Number(value);
+  throw new Misuse(
+    `${name} takes a number up to ${MAX_THREADS}, or 0 for every core, not ${describe(value)}`,
   );
 }
 
@@ -141,6 +166,13 @@ const OUTPUT_FLAGS: Flag[] = [
     help: "refuse to decode more than N bytes from a file",
     only: DECODERS,
     sets: (value, name) => ({ maxOutputSize: size(value, name) }),
+  },
+  {
+    names: ["--range"],
+    value: "START:END",
+    help: "with -d, write only the bytes from START up to END, to standard output or -o",
+    only: ["decompress"],
+    sets: (value, name) => ({ range: range(value, name) }),
   },
   { names: ["-q", "--quiet"], help: "print only errors", sets: { verbosity: "quiet" } },
   {
@@ -249,6 +281,13 @@ const COMPRESSION_FLAGS: Flag[] = [
       if (value === "1" || value === "2") return { options: { format: Number(value) } };
       throw new Misuse(`${name} takes 1 or 2, not ${describe(value)}`);
     },
+  },
+  {
+    names: ["-T", "--threads"],
+    value: "N",
+    help: "compress on N threads, to the same bytes; -T0 uses every core",
+    only: ["compress", ...DECODERS, "list"],
+    sets: (value, name) => ({ threads: threads(value, name) }),
   },
 ];
 

@@ -23,6 +23,8 @@ Examples:
   huffle --shape 500x500x4 photo.rgba         compress rows of RGBA pixels
   tar c logs | huffle -3 -o logs.tar.hfl      compress a folder
   huffle -dc log.hfl | grep error             read without restoring
+  huffle -T0 --index data.bin                 use every core, and add an index
+  huffle -d --range 1M:2M data.bin.hfl        read one megabyte of it
   huffle --salvage broken.hfl -o rescued      recover from damage
   huffle bench --element f32 weights.bin      find the best method
   huffle train events.jsonl -o events.dict    make a dictionary

@@ -40,6 +40,9 @@ export const CHECKSUM_SIZE = 4;
 export const KEY_SIZE = 4;
 const CHECK_SIZE = 2;
 
+/** No header or mark is longer, nor are the fields before a block's payload. */
+export const LONGEST_FIELDS = 19;
+
 /** Where a block would have its size, which is never 0. */
 export const MARK_BYTE = 0;
 

@@ -3,7 +3,7 @@
 // A stored block can hold anything, other frames included, so a mark counts only if it carries the
 // frame's own key, which comes from the frame's content.
 
-import { HuffleError } from "../errors.js";
+import { unlessDamaged } from "../errors.js";
 import type { Format } from "../methods/method.js";
 import { FieldReader } from "../fields.js";
 import { beginsLikeFrame, MAGIC } from "./header.js";
@@ -21,16 +21,6 @@ export interface Found<T> {
   readonly item: T;
   readonly start: number;
   readonly end: number;
-}
-
-/** The result of `read`, or undefined if the data does not allow one. */
-export function unlessDamaged<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof HuffleError) return undefined;
-    throw error;
-  }
 }
 
 export function itemAt(

@@ -1,8 +1,9 @@
+import { unlessDamaged } from "../errors.js";
 import { checkOutputSize } from "../options.js";
 import type { BlockDecoder } from "./decoder.js";
 import { FieldReader } from "../fields.js";
 import { beginsLikeFrame, readHeader } from "./header.js";
-import { MarkFinder, nextMagic, unlessDamaged } from "./landmarks.js";
+import { MarkFinder, nextMagic } from "./landmarks.js";
 import { type Decode, FrameRescue } from "./rescue.js";
 
 /**

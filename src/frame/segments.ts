@@ -16,6 +16,9 @@ export const SUM_SIZE = 2;
 /** A segment of this length takes no more items. */
 const FULL_SEGMENT = 2 ** 20;
 
+/** No segment is longer: that much, and then the largest item. */
+export const LONGEST_SEGMENT = 2 ** 23;
+
 export function emptySegment(fresh: boolean, length = 0): Segment {
   return { length, size: 0, sum: 0, fresh };
 }

@@ -5,6 +5,7 @@ import { FrameEncoder } from "../frame/encoder.js";
 import { GrowingOutput, type Output } from "../frame/output.js";
 import { type Settings, settingsFor } from "../methods/index.js";
 import { type CompressOptions, copyOptions } from "../options.js";
+import { wholeUpTo } from "../utf8.js";
 
 /** The most that an idle stream keeps of the buffer in which it collects a block. */
 const IDLE_BUFFER = 2 ** 17;
@@ -31,8 +32,7 @@ export class StreamEncoder {
     let bytes: Uint8Array;
     if (typeof chunk === "string") {
       const text = this.halfPair + chunk;
-      const whole =
-        (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.length - 1 : text.length;
+      const whole = wholeUpTo(text, text.length);
       bytes = bytesOf(text.slice(0, whole));
       this.halfPair = text.slice(whole);
     } else {

@@ -5,6 +5,7 @@ import { collect } from "../frame/output.js";
 import type { CompressOptions, DecompressOptions } from "../options.js";
 import { StreamDecoder } from "./decoder.js";
 import { StreamEncoder } from "./encoder.js";
+import { DECODING, ENCODING } from "./internals.js";
 
 /**
  * Compresses piece by piece into one frame. The bytes do not depend on how the input is cut up,
@@ -21,6 +22,11 @@ import { StreamEncoder } from "./encoder.js";
  */
 export class Compressor {
   private readonly encoder: StreamEncoder;
+
+  /** @internal */
+  static internals(): typeof ENCODING {
+    return ENCODING;
+  }
 
   /** Without an `element` option, the type of the first chunk gives it. */
   constructor(options: CompressOptions = {}) {
@@ -65,6 +71,11 @@ export class Compressor {
  */
 export class Decompressor {
   private readonly decoder: StreamDecoder;
+
+  /** @internal */
+  static internals(): typeof DECODING {
+    return DECODING;
+  }
 
   /** `maxOutputSize` limits the total. Without it, each `push` may return up to 1 GiB. */
   constructor(options: DecompressOptions = {}) {

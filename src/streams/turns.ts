@@ -1,6 +1,6 @@
 // Long work gives the event loop a turn every few milliseconds, so that timers and I/O go on.
 
-/** The milliseconds of work between two turns. A turn takes about 0.2, with the tasks that it lets in. */
+/** The usual slice. A turn takes about 0.2 ms, with the tasks that it lets in. */
 const SLICE = 8;
 
 /** A step costs about as much as this many bytes, however few it has. */
@@ -46,6 +46,12 @@ export class Pacer {
   private last = 0;
   private work = 0;
   private budget = 2 ** 18;
+  private readonly slice: number;
+
+  /** `slice` is the milliseconds of work between two turns. */
+  constructor(slice = SLICE) {
+    this.slice = slice;
+  }
 
   /** Counts a step of so many bytes. Returns a turn to wait for, if one is due. */
   step(bytes: number): Promise<void> | undefined {
@@ -54,7 +60,7 @@ export class Pacer {
     this.work = (now === this.last ? this.work : 0) + bytes + STEP_COST;
     this.last = now;
     // The clock can be set back.
-    const late = Math.abs(now - start) >= SLICE;
+    const late = Math.abs(now - start) >= this.slice;
     if (!late && this.work < this.budget) return undefined;
 
     const resume = (): void => {
@@ -62,7 +68,7 @@ export class Pacer {
       this.work = 0;
       if (late) return;
       this.budget =
-        this.start - now < SLICE
+        this.start - now < this.slice
           ? Math.min(2 * this.budget, MOST_BUDGET)
           : Math.max(this.budget / 2, LEAST_BUDGET);
     };

@@ -29,6 +29,7 @@ describe("the public flags", () => {
       "-k, --keep",
       "--rm",
       "--max-output-size N",
+      "--range START:END",
       "-q, --quiet",
       "-v, --verbose",
       "--method NAME",
@@ -48,6 +49,7 @@ describe("the public flags", () => {
       "--no-checksum",
       "--index",
       "--format N",
+      "-T, --threads N",
       "-D, --dictionary FILE",
       "--max-size N",
     ]);

@@ -19,3 +19,16 @@ export function errorCodeOf(action) {
   }
   return "no error";
 }
+
+/** Expects a promise to reject with a `HuffleError` of this code, whose message matches. */
+export async function expectRejection(promise, code, message = /./) {
+  const error = await promise.then(
+    () => expect.fail("no error"),
+    (reason) => reason,
+  );
+  expect({ name: error.name, code: error.code, message: error.message }).toEqual({
+    name: "HuffleError",
+    code,
+    message: expect.stringMatching(message),
+  });
+}

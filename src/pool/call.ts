@@ -1,0 +1,23 @@
+import { describe, invalidArgument } from "../errors.js";
+import { checkObject, copyOptions } from "../options.js";
+import { checkSignal } from "../signal.js";
+
+/** Options for any call of a pool. */
+export interface CallOptions {
+  /** Cancels the call, which then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Is told how many unpacked bytes are done, and of how many. If it throws, the call rejects. */
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** Checks a call's own options, and parts them from a copy of the codec's. */
+export function partOptions<T extends CallOptions>(
+  options: T,
+): [CallOptions, Omit<T, keyof CallOptions>] {
+  checkObject(options);
+  const { signal, onProgress, ...others } = copyOptions(options);
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw invalidArgument(`onProgress must be a function, not ${describe(onProgress)}`);
+  checkSignal(signal);
+  return [{ signal, onProgress }, others];
+}

@@ -1,0 +1,86 @@
+// `huffle/pool`: calls that use every core, and leave the caller's thread free.
+
+import { cores } from "#threads";
+import type { ArrayType } from "../array-type.js";
+import type { Binary, Bytes, Input } from "../bytes.js";
+import { invalidArgument } from "../errors.js";
+import {
+  checkCount,
+  checkNames,
+  type CompressOptions,
+  type DecompressOptions,
+} from "../options.js";
+import type { CallOptions } from "./call.js";
+import { compress } from "./compress.js";
+import { Crew, MAX_THREADS } from "./crew.js";
+import { decompress } from "./decompress.js";
+
+export type { CallOptions } from "./call.js";
+
+/** Options for {@link createPool}. */
+export interface PoolOptions {
+  /** The most workers to start. The default is the number of cores. */
+  threads?: number | undefined;
+}
+
+/** Workers that calls share. A call reads its input until it settles, and never detaches it. */
+export interface Pool {
+  /** Gives exactly the bytes that `compress` does. */
+  compress(input: Input, options?: CompressOptions & CallOptions): Promise<Bytes>;
+  /** Gives what `decompress` does. */
+  decompress(
+    input: Binary,
+    options?: DecompressOptions & CallOptions & { as?: undefined },
+  ): Promise<Bytes>;
+  decompress<T extends ArrayBufferView>(
+    input: Binary,
+    options: DecompressOptions & CallOptions & { as: ArrayType<T> },
+  ): Promise<T>;
+  /** Refuses new calls, waits for those under way, and stops the workers. */
+  close(): Promise<void>;
+}
+
+/**
+ * Makes a pool. Its workers start when there is work for them, and do not keep a process alive while
+ * they are idle. Where none can start, the same calls work in slices on the caller's thread.
+ *
+ * @example
+ * ```js
+ * import { createPool } from "huffle/pool";
+ *
+ * const pool = createPool();
+ * const heights = Float32Array.from({ length: 1e6 }, (_, i) => i / 4);
+ * const packed = await pool.compress(heights, { level: 2 });
+ * const again = await pool.decompress(packed, { as: Float32Array });
+ * await pool.close();
+ * console.log(again[500000]); // 125000
+ * ```
+ */
+export function createPool(options: PoolOptions = {}): Pool {
+  checkNames(options, ["threads"], "createPool");
+  const { threads = Math.min(cores(), MAX_THREADS) } = options;
+  const crew = new Crew(checkCount("threads", threads, 1, MAX_THREADS));
+  const underWay = new Set<Promise<unknown>>();
+  let closing: Promise<void> | undefined;
+
+  function call<I, O extends CallOptions, R>(
+    work: (crew: Crew, input: I, options: O) => Promise<R>,
+  ): (input: I, options?: O) => Promise<R> {
+    return async (input, given = {} as O) => {
+      if (closing) throw invalidArgument("this pool is closed; create another");
+      const result = work(crew, input, given);
+      underWay.add(result);
+      try {
+        return await result;
+      } finally {
+        underWay.delete(result);
+      }
+    };
+  }
+
+  return {
+    compress: call(compress),
+    decompress: call(decompress) as Pool["decompress"],
+    close: () => (closing ??= Promise.allSettled(underWay).then(() => crew.stop())),
+  };
+}

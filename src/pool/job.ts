@@ -1,0 +1,99 @@
+import { decoding } from "../borrowed.js";
+import type { Bytes } from "../bytes.js";
+import { HuffleError } from "../errors.js";
+import type { CompressOptions } from "../options.js";
+import { checkSignal, type Signal, unlessAborted } from "../signal.js";
+import type { Pace } from "../streams/pace.js";
+import type { Crew } from "./crew.js";
+import type { Piece, Reply } from "./protocol.js";
+import { poolPace, type Runner } from "./runners.js";
+
+/** The unpacked bytes of a piece, unless one block has more. */
+export const PIECE = 2 ** 20;
+
+/** A job of no more unpacked bytes takes less time than a worker does to start. */
+export const SMALL_JOB = 2 ** 18;
+
+/** To work on several runs at once, all of each must be in flight. Longer ones are done one by one. */
+const LONGEST_SHARED_RUN = 32;
+
+let jobsMade = 0;
+
+/** One call's pieces, on their way to the threads and back. */
+export class Job {
+  readonly pace: Pace;
+  private readonly id = jobsMade++;
+  private readonly crew: Crew;
+  private readonly options: CompressOptions;
+  private readonly signal: Signal;
+  private readonly isSmall: boolean;
+  /** Tells runners that the rest of the work is not wanted. */
+  private readonly over = new AbortController();
+  /** Those that have had a piece, and the one that had the last. */
+  private readonly runners = new Set<Runner>();
+  private runner: Runner | undefined;
+  private readonly spareBuffers: Bytes[] = [];
+
+  /** `size` is the unpacked bytes, or Infinity if they are not known. */
+  constructor(crew: Crew, options: CompressOptions, size: number, signal: Signal) {
+    this.crew = crew;
+    this.options = options;
+    this.isSmall = size <= SMALL_JOB;
+    this.signal = signal;
+    this.pace = poolPace(signal);
+  }
+
+  /** A buffer for a piece, of at least `size` bytes. */
+  buffer(size: number): Bytes {
+    const spare = this.spareBuffers.pop();
+    // Pieces differ a little in size, and one with room to spare can take the next.
+    return spare && spare.length >= size
+      ? spare
+      : decoding.allocate(this.isSmall ? size : size + (size >> 2));
+  }
+
+  /** Yields the pieces in order as they come back. Each is good until the next is asked for. */
+  async *run<P extends Piece>(
+    pieces: AsyncIterable<P> | Iterable<P>,
+    piecesInRun: number,
+  ): AsyncGenerator<P> {
+    const { crew } = this;
+    const mostInFlight = crew.size * (2 + (piecesInRun <= LONGEST_SHARED_RUN ? piecesInRun : 0));
+    const inFlight: Promise<Reply | undefined>[] = [];
+    if (!this.isSmall) await crew.enter(this.signal);
+    try {
+      for await (const piece of pieces) {
+        inFlight.push(this.send(piece));
+        if (inFlight.length >= mostInFlight) yield* this.receive<P>(inFlight.shift()!);
+        await this.pace(piece.length);
+      }
+      for (const reply of inFlight) yield* this.receive<P>(reply);
+    } finally {
+      this.over.abort();
+      for (const runner of this.runners)
+        runner.run({ job: this.id }, undefined).catch(() => undefined);
+      if (!this.isSmall) crew.leave();
+    }
+  }
+
+  private send(piece: Piece): Promise<Reply | undefined> {
+    checkSignal(this.signal);
+    if (piece.fresh || !this.runner)
+      this.runner = this.isSmall ? this.crew.local : this.crew.choose();
+    const { runner } = this;
+    const options = this.runners.has(runner) ? undefined : this.options;
+    this.runners.add(runner);
+    const reply = runner.run({ job: this.id, options, piece }, this.over.signal);
+    // A failure is met in its turn, or never if an earlier one ends the job.
+    reply.catch(() => undefined);
+    return reply;
+  }
+
+  private async *receive<P extends Piece>(answer: Promise<Reply | undefined>): AsyncGenerator<P> {
+    const reply = (await unlessAborted(answer, this.signal))!;
+    if ("code" in reply) throw new HuffleError(reply.code, reply.message);
+    yield reply.piece as P;
+    this.spareBuffers.push(reply.piece.bytes);
+    await this.pace(reply.piece.length);
+  }
+}

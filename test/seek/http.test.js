@@ -1,0 +1,257 @@
+// Each way that a server may behave gives the right bytes, or an error that names the cause.
+
+import { gzipSync } from "node:zlib";
+import { compress } from "huffle";
+import { open } from "huffle/seek";
+import { describe, expect, it, vi } from "vitest";
+import { noise, prose } from "../support/data.js";
+import { expectRejection } from "../support/expect.js";
+import { properAnswer, serveFile, serveRanges } from "../support/range-server.js";
+import { expectSlices, rangesIn } from "./support.js";
+
+const input = prose(200_000);
+const pack = (bytes) => compress(bytes, { index: true, restart: 20_000 });
+const packed = pack(input);
+
+const proper = (range) => properAnswer(packed, range);
+const withHeaders = (answer, headers) => ({
+  ...answer,
+  headers: { ...answer.headers, ...headers },
+});
+const hidden = (answer) => ({ ...answer, headers: {} });
+const refusingLong = (range, file) =>
+  properAnswer(file, range[1] >= file.length && range[1] < Infinity ? [Infinity] : range);
+
+/** Answers with `before` while the file is opened, and then with `after`. */
+async function openedThen(after, before = proper) {
+  let answer = before;
+  const { url, log } = await serveRanges((...request) => answer(...request));
+  const file = await open(url);
+  answer = after;
+  return { file, log, mend: () => (answer = before) };
+}
+
+const readOf = (file) => file.read(50_000, 50_009);
+
+describe("the bytes are right from a server that", () => {
+  it.each([
+    ["ignores ranges", () => proper(undefined)],
+    [
+      "ignores ranges, and sends gzip",
+      () => ({ status: 200, headers: { "content-encoding": "gzip" }, body: gzipSync(packed) }),
+    ],
+    ["sends less than a range", ([first, last]) => proper([first, Math.min(last, first + 4999)])],
+    ["hides Content-Range", (range) => hidden(proper(range))],
+    [
+      "hides it, and ignores the range of a HEAD",
+      (range, { method }) => hidden(proper(method === "HEAD" ? undefined : range)),
+    ],
+    [
+      "does not know the size",
+      (range) =>
+        withHeaders(proper(range), {
+          "content-range": proper(range).headers["content-range"].replace(/\d+$/, "*"),
+        }),
+    ],
+    [
+      "names the identity encoding",
+      (range) => withHeaders(proper(range), { "content-encoding": "Identity" }),
+    ],
+    [
+      "has mirrors with their own dates",
+      (range) =>
+        withHeaders(proper(range), {
+          etag: range[0] ? '"1"' : 'W/"1"',
+          "last-modified": new Date(1000 * range[0]).toUTCString(),
+        }),
+    ],
+    [
+      "redirects",
+      (range, { url }) =>
+        url === "/there" ? proper(range) : { status: 302, headers: { location: "/there" } },
+    ],
+  ])("%s", async (_, answer) => {
+    const { url } = await serveRanges(answer);
+    await expectSlices(await open(url), input, rangesIn(input.length, 5));
+  });
+
+  it.each([
+    ["shows", (answer) => answer],
+    ["hides", hidden],
+  ])("answers 416 to a range that passes the end, and %s Content-Range", async (_, show) => {
+    const small = prose(300);
+    const { url } = await serveRanges((range) => show(refusingLong(range, pack(small))));
+    await expectSlices(await open(url), small, [[10, 20]]);
+  });
+
+  it("stops heeding ranges, and the file is then fetched once", async () => {
+    const { file, log } = await openedThen(() => proper(undefined));
+    await expectSlices(file, input, rangesIn(input.length, 5));
+    expect(log.length).toBe(3);
+  });
+});
+
+describe("a read names the cause, and works again once the server does, when it", () => {
+  const other = pack(prose(200_000, 2));
+  const cutOff = (range, _, response) => {
+    const { status, headers, body } = proper(range);
+    response.writeHead(status, { ...headers, "content-length": body.length });
+    response.write(body.subarray(0, 100), () => response.destroy());
+  };
+  const endless = (range, _, response) => {
+    response.writeHead(206, proper(range).headers);
+    const more = () => response.write(noise(60_000), (error) => error || setImmediate(more));
+    more();
+  };
+  const withBody = (change) => (range) => ({ ...proper(range), body: change(proper(range).body) });
+  const encoded = (range) => withHeaders(withBody(gzipSync)(range), { "content-encoding": "gzip" });
+
+  it.each([
+    ["cuts the connection", cutOff, "truncated", /cut short/],
+    ["drops the request", (_, { socket }) => void socket.destroy(), "truncated", /request failed/],
+    [
+      "sends a short body",
+      withBody((body) => body.subarray(0, 100)),
+      "truncated",
+      /cut short, at 100 of/,
+    ],
+    ["sends no body, and hides the range", () => ({ status: 206 }), "truncated", /cut short/],
+    ["sends a body without end", endless, "invalid-argument", /other bytes than the range/],
+    [
+      "sends another range",
+      ([first, last]) => proper([first + 1, last]),
+      "invalid-argument",
+      /other bytes than the range/,
+    ],
+    [
+      "sends another range, and hides it",
+      ([first, last]) => hidden(proper([first - 1, last - 1])),
+      "corrupt",
+      /not as the file listed/,
+    ],
+    [
+      "sends a malformed range",
+      (range) => withHeaders(proper(range), { "content-range": "bytes 1" }),
+      "invalid-argument",
+      /Content-Range/,
+    ],
+    ["encodes a range", encoded, "invalid-argument", /Content-Encoding/],
+    ["answers 403", () => ({ status: 403 }), "invalid-argument", /403/],
+    ["answers 503", () => ({ status: 503 }), "truncated", /503; try again/],
+    ["answers 412", () => ({ status: 412 }), "corrupt", /has changed/],
+    [
+      "has a shorter file",
+      (range) => properAnswer(pack(prose(100)), range),
+      "corrupt",
+      /has changed.*416/,
+    ],
+    [
+      "has a file of another size",
+      (range) => properAnswer(other, range),
+      "corrupt",
+      /has changed.*it had \d+ bytes/,
+    ],
+    ["sends the whole of another", () => properAnswer(other), "corrupt", /has changed/],
+    [
+      "has another file, and hides it",
+      (range) => hidden(properAnswer(other, range)),
+      "corrupt",
+      /has changed/,
+    ],
+  ])("%s", async (_, answer, code, message) => {
+    const { file, mend } = await openedThen(answer);
+    await expectRejection(readOf(file), code, message);
+    mend();
+    await expectSlices(file, input, [[50_000, 50_009]]);
+  });
+
+  it.each([
+    ["ETag", '"a"', '"b"'],
+    ["Last-Modified", new Date(0).toUTCString(), new Date(1000).toUTCString()],
+  ])("gives another %s", async (name, before, after) => {
+    const [first, then] = [before, after].map(
+      (value) => (range) => withHeaders(proper(range), { [name]: value }),
+    );
+    await expectRejection(
+      readOf((await openedThen(then, first)).file),
+      "corrupt",
+      `has changed.*${name}`,
+    );
+  });
+});
+
+describe("opening names the cause when the server", () => {
+  const gzipped = gzipSync(packed);
+  it.each([
+    ["has no such file", () => ({ status: 404 }), "invalid-argument", /404/],
+    [
+      "has an empty one",
+      (range) => properAnswer(new Uint8Array(0), range),
+      "truncated",
+      /ends before/,
+    ],
+    [
+      "sends a page instead",
+      () => ({ status: 200, body: "<!doctype html>" }),
+      "not-huffle",
+      /not Huffle/,
+    ],
+    [
+      "sends ranges of the file's gzip",
+      (range) => withHeaders(properAnswer(gzipped, range), { "content-encoding": "gzip" }),
+      "invalid-argument",
+      /Content-Encoding/,
+    ],
+    [
+      "hides Content-Range and refuses HEAD",
+      (range, { method }) => (method === "HEAD" ? { status: 405 } : hidden(proper(range))),
+      "invalid-argument",
+      /Access-Control-Expose-Headers/,
+    ],
+    [
+      "ignores ranges of a huge file",
+      (_, __, response) => void response.writeHead(200, { "content-length": 2 ** 40 }).write("H"),
+      "limit-exceeded",
+      /ignores ranges/,
+    ],
+  ])("%s", async (_, answer, code, message) => {
+    await expectRejection(open((await serveRanges(answer)).url), code, message);
+  });
+});
+
+describe("requests", () => {
+  it("carry the caller's headers, and go through the caller's fetch", async () => {
+    const { url, log } = await serveFile(packed);
+    const ours = vi.fn(fetch);
+    await readOf(
+      await open(url, { headers: { authorization: "Bearer x", range: "bytes=0-0" }, fetch: ours }),
+    );
+    expect(log.map(({ headers }) => headers.authorization)).toEqual(Array(3).fill("Bearer x"));
+    expect(ours).toHaveBeenCalledTimes(3);
+  });
+
+  it.each([
+    [{ headers: { "a b": "secret" } }, /^headers must be such as fetch takes$/],
+    [{ fetch: 1 }, /fetch must be a function/],
+    [{ fetch: async () => undefined }, /standard Response/],
+  ])("are refused with %o", async (options, message) => {
+    await expectRejection(
+      open((await serveFile(packed)).url, options),
+      "invalid-argument",
+      message,
+    );
+  });
+
+  it("are ended when their read is cancelled", async () => {
+    const controller = new AbortController();
+    const closed = vi.fn();
+    const { file } = await openedThen((range, _, response) => {
+      response
+        .on("close", closed)
+        .writeHead(206, proper(range).headers)
+        .write("H", () => controller.abort("enough"));
+    });
+    await expect(file.read(50_000, 50_009, { signal: controller.signal })).rejects.toBe("enough");
+    await vi.waitUntil(() => closed.mock.calls.length > 0, { timeout: 30_000 });
+  });
+});

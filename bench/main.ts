@@ -9,6 +9,7 @@ import { samplesIn } from "./samples.js";
 import { compareArrays } from "./suites/arrays.js";
 import { compareAuto } from "./suites/auto.js";
 import { compareFeeds } from "./suites/feeds.js";
+import { measureLarge } from "./suites/large.js";
 import { compareMessages } from "./suites/messages.js";
 import { compareMethods } from "./suites/methods.js";
 import { compareScale } from "./suites/scale.js";
@@ -31,6 +32,7 @@ const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
   messages: compareMessages,
   feeds: compareFeeds,
   scale: compareScale,
+  large: measureLarge,
   startup: measureStartUp,
   // Its launchers are installed only when it is asked for.
   async runtimes(samples) {

@@ -29,6 +29,8 @@ function tameLoader(code: string): string {
   code = patch(code, "Object.hasOwn = Object.hasOwn ||", "const hasOwn =");
   // It would wrap every export, for strings and objects that the kernels do not have.
   code = code.replaceAll("= postInstantiate(extended, instance)", "= instance.exports");
+  // And it would supply imports, of which they have none.
+  code = code.replaceAll("= preInstantiate(imports)", "= {}");
   // Next.js compiles a module in one realm, and hands it to an edge route in another.
   const isModule = 'Object.prototype.toString.call(src) === "[object WebAssembly.Module]"';
   code = patch(code, "src instanceof WebAssembly.Module", isModule);

@@ -50,7 +50,7 @@ function forEveryRuntime(entry: string): Target[] {
 /** An entry for each runtime, which shares the engine of the main one. */
 function borrowers(name: string): Target[] {
   const entry = `${name}/index.js`;
-  return RUNTIMES.map((runtime) => ({ ...runtime, name: `${name}-${runtime.name}`, entry, borrowsFrom: runtime.name }));
+  return RUNTIMES.map((runtime) => ({ ...runtime, name: runtime.name === "index" ? name : `${name}-${runtime.name}`, entry, borrowsFrom: runtime.name }));
 }
 
 const FULL: Edition = {

@@ -1,13 +1,14 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import * as vite from "vite";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { serveFolder } from "./launch/serve.ts";
 import { bundle } from "./support/bundle.js";
 import { during, pageFor, STRICT, useBrowser } from "./support/pages.js";
-import { addFile, emptyFolder, reportOf } from "./support/project.js";
+import { addFile, reportOf } from "./support/project.js";
 import { expectRescuedByInit, expectSameAsNode } from "./support/survey.js";
+import { viteBuild, viteDev } from "./support/vite.js";
+import { webpackBuild } from "./support/webpack.js";
 
 const NOTICE = /algorithms M and M\+ by Steven Pigeon and Yoshua Bengio/;
 const MAX_GZIPPED = 48_000;
@@ -36,29 +37,12 @@ const minimal = app(
    Object.assign(globalThis, { compress, decompress });`,
 );
 
-/** Builds with Vite's defaults, and returns the folder. */
-async function viteBuild(entry) {
-  const outDir = emptyFolder();
-  await vite.build({ root: dirname(entry), logLevel: "error", build: { outDir } });
-  return outDir;
-}
-
 const visit = useBrowser("chromium");
 const open = async (folder, policy) =>
   (await visit(await during(serveFolder(folder, policy)))).outcome;
 
 describe("Vite", () => {
-  async function openInDev(entry, headers) {
-    const server = await vite.createServer({
-      root: dirname(entry),
-      cacheDir: join(dirname(entry), "node_modules/.vite"),
-      logLevel: "error",
-      server: { host: "127.0.0.1", port: 0, headers },
-    });
-    onTestFinished(() => server.close());
-    await server.listen();
-    return (await visit(server.resolvedUrls.local[0])).outcome;
-  }
+  const openInDev = async (entry, headers) => (await visit(await viteDev(entry, headers))).outcome;
 
   it("runs in the dev server", async () => {
     expectSameAsNode(await openInDev(plain), "wasm");
@@ -75,6 +59,10 @@ describe("Vite", () => {
   it("finds the JavaScript engine in a build, under a strict policy", async () => {
     expectRescuedByInit(await open(await viteBuild(withInit), STRICT));
   });
+});
+
+it("webpack 5 builds what writes the same bytes", async () => {
+  expectSameAsNode(await open(await webpackBuild(plain)), "wasm");
 });
 
 describe("a minified ES2020 bundle for browsers", () => {

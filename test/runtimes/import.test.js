@@ -9,11 +9,15 @@ describe.each([
   ["import", "huffle/decode"],
   ["import", "huffle/js"],
   ["import", "huffle/node"],
+  ["import", "huffle/pool"],
+  ["import", "huffle/seek"],
   ["import", `${BROWSER}.js`],
   ["require", "huffle"],
   ["require", "huffle/decode"],
   ["require", "huffle/js"],
   ["require", "huffle/node"],
+  ["require", "huffle/pool"],
+  ["require", "huffle/seek"],
   ["require", `${BROWSER}.cjs`],
 ])("%s of %s", (...args) => {
   it("touches no global, and leaves all work to the first call", async () => {

@@ -11,6 +11,8 @@ const COMMON = `
   import { compress, CompressStream, decompress, DecompressStream, init } from "huffle";
   import { decompress as decodeOnly } from "huffle/decode";
   import { compress as compressInJs } from "huffle/js";
+  import { createPool } from "huffle/pool";
+  import { open } from "huffle/seek";
 
   const x = new Int16Array(8);
   export const blob = new Blob([compress(x), compressInJs(x)]);
@@ -22,6 +24,15 @@ const COMMON = `
   export const packed = response.body?.pipeThrough(new CompressStream({ flush: "chunk" }));
   export const ready: Promise<void> = init();
 
+  export const part: Promise<Int16Array<ArrayBuffer>> = open(blob, { fetch, headers: { a: "b" } })
+    .then((file) => file.read(0, file.size, { as: Int16Array }));
+  export const pooled: Promise<Int16Array<ArrayBuffer>> = createPool()
+    .decompress(compress(x), { as: Int16Array, onProgress: (done, total) => done / total });
+
+  // @ts-expect-error: a source has a size
+  open({ read: async () => new Uint8Array(1) });
+  // @ts-expect-error: there is no such level
+  createPool().compress(x, { level: 9 });
   // @ts-expect-error: the result has the type that "as" names
   export const floats: Float32Array = decompress(compress(x), { as: Int16Array });
   // @ts-expect-error: a frame is not a string

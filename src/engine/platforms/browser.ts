@@ -6,17 +6,15 @@ import type { Machine } from "../machine.js";
 import { fromText } from "../text.js";
 import { cannotStart, startWasmNow } from "../wasm.js";
 
-function embeddedModule(): Uint8Array<ArrayBuffer> {
-  return fromText(text);
-}
-
 export function start(module?: object): Promise<Machine> {
-  return startEmbedded(embeddedModule, module);
+  return startEmbedded(() => fromText(text), module);
 }
 
 export function startNow(): Machine {
   try {
-    return startWasmNow(embeddedModule());
+    // Written as one expression, the inner call is dropped by the minifier of webpack 5.114.
+    const bytes = fromText(text);
+    return startWasmNow(bytes);
   } catch (cause) {
     throw cannotStart(
       cause,

@@ -8,12 +8,12 @@ import type { Machine } from "../machine.js";
 import { cannotStart, startWasmNow } from "../wasm.js";
 
 /** This build is read from a disk, so the quickest to decode is the best. */
-function embeddedModule(): Uint8Array<ArrayBuffer> {
-  return Buffer.from(base64, "base64");
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return Buffer.from(text, "base64");
 }
 
 export function start(module?: object): Promise<Machine> {
-  return startEmbedded(embeddedModule, module);
+  return startEmbedded(() => fromBase64(base64), module);
 }
 
 /** Importing it would add to every start-up. `wasmFailure` is why it is needed. */
@@ -32,7 +32,9 @@ function requireFallback(wasmFailure: unknown): typeof Fallback {
 
 export function startNow(): Machine {
   try {
-    return startWasmNow(embeddedModule());
+    // Two statements, for the reason that browser.ts gives.
+    const bytes = fromBase64(base64);
+    return startWasmNow(bytes);
   } catch (failure) {
     return startJs(requireFallback(failure).instantiate);
   }

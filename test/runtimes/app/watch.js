@@ -69,4 +69,6 @@ const usedByLoading = [...used];
 
 await huffle.init?.();
 huffle.createCompress?.().end("BANANAS");
+await huffle.createPool?.().compress("BANANAS");
+await huffle.open?.(new ArrayBuffer(0)).catch(() => undefined);
 console.log(JSON.stringify({ changed, usedByLoading, usedInAll: [...used] }));

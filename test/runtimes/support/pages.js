@@ -5,7 +5,7 @@ import { launchBrowser } from "../launch/browser.ts";
 export const WASM_ONLY = { "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'" };
 export const STRICT = { "content-security-policy": "script-src 'self'" };
 
-const REFUSED_WASM = /^Content-Security-Policy: .* blocked WebAssembly/;
+const REFUSED = /^Content-Security-Policy: .* blocked (WebAssembly|a worker script)/;
 
 export function pageFor(script, type = "module") {
   return `<!doctype html><meta charset="utf-8"><script type="${type}" src="${script}"></script>`;
@@ -36,7 +36,7 @@ export function useBrowser(name) {
     const errors = [];
     page.on("request", (request) => requests.push(request.url()));
     // Firefox reports a refusal by the policy as an error, even one that the page has caught.
-    page.on("pageerror", (error) => REFUSED_WASM.test(error.message) || errors.push(error));
+    page.on("pageerror", (error) => REFUSED.test(error.message) || errors.push(error));
     try {
       await page.goto(url);
       const outcome = await page.evaluate(read);

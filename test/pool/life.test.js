@@ -99,10 +99,8 @@ describe.each(CALLS)("%s", (name, given, expected) => {
     [
       "cannot be made",
       () =>
-        class {
-          constructor() {
-            throw new Error("forbidden");
-          }
+        function () {
+          throw new Error("forbidden");
         },
     ],
     [

@@ -3,7 +3,8 @@
 import * as checked from "huffle";
 import * as checkedDecode from "huffle/decode";
 import * as js from "huffle/js";
-import { startWithoutWasm } from "../support/without-wasm.js";
+import * as checkedSeek from "huffle/seek";
+import { bundleUrl, startWithoutWasm } from "../support/without-wasm.js";
 import { buildChecked } from "./checked.js";
 
 export type Huffle = typeof checked;
@@ -18,4 +19,11 @@ export const HUFFLE: Pair<Huffle> = [checked, js];
 export const DECODE: Pair<typeof checkedDecode> = [
   checkedDecode,
   await startWithoutWasm("decode/browser.js"),
+];
+
+// `huffle/seek` runs on the engine of the bundle that it is built beside.
+await startWithoutWasm("browser.js");
+export const SEEK: Pair<typeof checkedSeek> = [
+  checkedSeek,
+  (await import(bundleUrl("seek-browser.js"))) as typeof checkedSeek,
 ];

@@ -12,6 +12,7 @@ import { forged, judgeFrame, written } from "./frames.js";
 import type { Kind, Mutant } from "./outcome.js";
 import { packets } from "./packets.js";
 import { Random } from "./random.js";
+import { ranges } from "./ranges.js";
 import { Dictionaries } from "./texts.js";
 import { startWatchdog } from "./watchdog.js";
 
@@ -51,6 +52,7 @@ const SHARES: Share[] = [
   ["context, dictionary", 2, written("context", { dictionaries })],
   ["packets", 6, packets(dictionaries)],
   ["dictionaries", 2, mutatedDictionaries],
+  ["index and read", 6, ranges(dictionaries)],
   ...(values.format === "2" ? [] : FORMAT_1.map((method): Share => [method, 1, written(method)])),
 ];
 

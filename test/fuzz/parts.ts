@@ -2,7 +2,13 @@
 
 import { inspect } from "huffle/js";
 import { FieldReader, FieldWriter } from "../../src/fields.js";
-import { CHECKSUM_SIZE, markLength, writeBlock, writeMark } from "../../src/frame/items.js";
+import {
+  type BlockHeader,
+  CHECKSUM_SIZE,
+  markLength,
+  writeBlock,
+  writeMark,
+} from "../../src/frame/items.js";
 import { keyOf } from "../../src/frame/keys.js";
 
 /** A piece is laid out as a block without a checksum is, with its own flag in the place of `fresh`. */
@@ -32,9 +38,12 @@ function readBlock(input: FieldReader, hasChecksum: boolean, anchored: boolean):
   return { size, fresh: packing % 2 === 1, stored: packedSize === 0, anchored, payload, checksum };
 }
 
-function putBlock(out: FieldWriter, { size, fresh, stored, payload, checksum }: Block): void {
-  const packedSize = stored ? 0 : payload.length;
-  writeBlock(out, { kind: "block", size, fresh, packedSize }, payload, checksum);
+export function headerOf({ size, fresh, stored, payload }: Block): BlockHeader {
+  return { kind: "block", size, fresh, packedSize: stored ? 0 : payload.length };
+}
+
+function putBlock(out: FieldWriter, block: Block): void {
+  writeBlock(out, headerOf(block), block.payload, block.checksum);
 }
 
 function writerFor(blocks: Block[], spare = 0): FieldWriter {

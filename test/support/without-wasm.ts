@@ -2,9 +2,13 @@ interface Entry {
   init(): Promise<void>;
 }
 
+export function bundleUrl(bundle: string): string {
+  return new URL(`../../build/dist/${bundle}`, import.meta.url).href;
+}
+
 /** Loads a bundle of build/dist, and starts it where there is no WebAssembly. */
 export async function startWithoutWasm<T extends Entry>(bundle: string): Promise<T> {
-  const entry = (await import(new URL(`../../build/dist/${bundle}`, import.meta.url).href)) as T;
+  const entry = (await import(bundleUrl(bundle))) as T;
   const { WebAssembly } = globalThis;
   Object.assign(globalThis, { WebAssembly: undefined });
   await entry.init().finally(() => Object.assign(globalThis, { WebAssembly }));

@@ -5,6 +5,8 @@ import { Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import * as huffle from "huffle";
 import { createCompress, createDecompress } from "huffle/node";
+import { createPool } from "huffle/pool";
+import { open } from "huffle/seek";
 
 const plain = ["text", "text in tiny blocks", "text in many frames"];
 const packed = ["an ordinary frame", "tiny blocks", "many frames"];
@@ -56,6 +58,23 @@ function throughNode(chunks, stream) {
   const sink = new Writable({ write: (_chunk, _encoding, done) => done() });
   return pipeline(Readable.from(chunks), stream, sink);
 }
+
+async function inPool(work) {
+  const pool = createPool({ threads: 2 });
+  try {
+    await work(pool);
+  } finally {
+    await pool.close();
+  }
+}
+
+/** Opens a file, and reads `length` bytes at each of the places that `startsOf` gives for its size. */
+const reading = (length, startsOf) => async (bytes) => {
+  const file = await open(bytes);
+  for (const start of startsOf(file.size)) await file.read(start, start + length);
+};
+
+const every = (step, end) => Array.from({ length: Math.ceil(end / step) }, (_, i) => i * step);
 
 /** Each packet follows its length, in 4 bytes. */
 function* packetsOf(bytes) {
@@ -163,6 +182,31 @@ export const CALLS = {
     ),
   },
   createDecompress: { inputs: packed, run: (bytes) => throughNode([bytes], createDecompress()) },
+  "open and read all": {
+    inputs: [...packed, ...indexed, "tiny blocks, indexed", TOO_LARGE],
+    limited: [TOO_LARGE],
+    run: reading(Infinity, () => [0]),
+  },
+  "read in sequence": {
+    inputs: ["an ordinary frame", "one long run", "tiny blocks", ...indexed],
+    run: reading(100, (size) => every(100, size)),
+  },
+  "read backwards": {
+    inputs: ["many frames", ...indexed],
+    run: reading(100, (size) => every(1000, size).reverse()),
+  },
+  "pool.compress": {
+    inputs: [...plain, "noise in short runs, indexed"],
+    run: (bytes, input) =>
+      inPool((pool) =>
+        eachFrame((frame) => pool.compress(frame, callOptions(input)))(bytes, input),
+      ),
+  },
+  "pool.decompress": {
+    inputs: [...packed, ...indexed, "one long run", TOO_LARGE],
+    limited: [TOO_LARGE],
+    run: (bytes) => inPool((pool) => pool.decompress(bytes)),
+  },
   MessageCompressor: {
     inputs: messages,
     run: eachFrame((bytes, { blockSize }) => {

@@ -13,7 +13,7 @@ const copies = (bytes, count) => Buffer.alloc(count * bytes.length, bytes);
 /** One frame with a block for each byte. With `damage`, every second block fails its checksum. */
 function oneByteBlocks(count, options, damage = false) {
   const compressor = new Compressor(options);
-  const frame = new Uint8Array(8 * count + 16);
+  const frame = new Uint8Array(8 * count + 256);
   let size = 0;
   function append(bytes) {
     frame.set(bytes, size);
@@ -98,6 +98,9 @@ const SYMBOLS = {
 const PACKED = {
   "an ordinary frame": { make: (scale) => compress(prose(1e6 * scale)) },
   "tiny blocks": { make: (scale) => oneByteBlocks(25_000 * scale, STATIC) },
+  "one long run": {
+    make: (scale) => compress(prose(1e6 * scale), { method: "blockwise", restart: Infinity }),
+  },
   "many frames": { make: (scale) => copies(compress("a", STATIC), 10_000 * scale) },
 };
 
@@ -108,6 +111,7 @@ const FORMAT_2 = {
   "many segments": {
     make: (scale) => compress(noise(1e6 * scale), { restart: 1024, index: true }),
   },
+  "tiny blocks, indexed": { make: (scale) => oneByteBlocks(25_000 * scale, INDEXED) },
   "many indexed frames": { make: (scale) => copies(compress("a", INDEXED), 10_000 * scale) },
 };
 

@@ -4,7 +4,7 @@ import * as checked from "huffle";
 import * as checkedDecode from "huffle/decode";
 import * as js from "huffle/js";
 import * as checkedSeek from "huffle/seek";
-import { bundleUrl, startWithoutWasm } from "../support/without-wasm.js";
+import { seekWithoutWasm, startWithoutWasm } from "../support/without-wasm.js";
 import { buildChecked } from "./checked.js";
 
 export type Huffle = typeof checked;
@@ -21,9 +21,4 @@ export const DECODE: Pair<typeof checkedDecode> = [
   await startWithoutWasm("decode/browser.js"),
 ];
 
-// `huffle/seek` runs on the engine of the bundle that it is built beside.
-await startWithoutWasm("browser.js");
-export const SEEK: Pair<typeof checkedSeek> = [
-  checkedSeek,
-  (await import(bundleUrl("seek-browser.js"))) as typeof checkedSeek,
-];
+export const SEEK: Pair<typeof checkedSeek> = [checkedSeek, await seekWithoutWasm()];

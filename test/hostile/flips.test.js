@@ -1,6 +1,7 @@
 // With checksums, no single flipped bit and no cut makes a frame of format 2 give other bytes.
 
 import assert from "node:assert/strict";
+import * as seek from "huffle/seek";
 import { describe, expect, it } from "vitest";
 import { DECODE_ENTRIES } from "../support/decode-entries.js";
 import { ENGINES } from "../support/engines.js";
@@ -8,15 +9,19 @@ import { KINDS } from "../support/format-2.js";
 import { bitsOf, flipBit } from "../support/frames.js";
 import { verdict } from "../support/mutants.js";
 import { verifiedBytes } from "../support/salvaged.js";
+import { seekWithoutWasm } from "../support/without-wasm.ts";
 
 const named = (name, entries) => entries.map(([engine, entry]) => [`${name} on ${engine}`, entry]);
+
+const flipsOf = (frame) =>
+  bitsOf({ start: 0, end: frame.length }).map((bit) => flipBit(frame, bit));
+const cutsOf = (frame) => Array.from(frame, (_, length) => frame.subarray(0, length));
 
 describe.each(Object.entries(KINDS))("a frame of %s", (name, kind) => {
   const { frame, content } = kind;
   const options = { dictionary: kind.options.dictionary };
   const original = Buffer.from(content).toString("hex");
-  const flips = bitsOf({ start: 0, end: frame.length }).map((bit) => flipBit(frame, bit));
-  const cuts = Array.from(frame, (_, length) => frame.subarray(0, length));
+  const [flips, cuts] = [flipsOf(frame), cutsOf(frame)];
 
   it("is what its name says", () => {
     expect(kind.isOfItsKind(kind)).toBe(true);
@@ -50,3 +55,25 @@ describe.each(Object.entries(KINDS))("a frame of %s", (name, kind) => {
     },
   );
 });
+
+it.each([
+  ["wasm", seek],
+  ["js", await seekWithoutWasm()],
+])(
+  "read on %s refuses or restores each block of such a frame with an index",
+  async (_, { open }) => {
+    const { frame, messages } = KINDS["an index"];
+    const border = messages[0].length;
+    const read = (bytes, ...range) =>
+      open(bytes)
+        .then((file) => file.read(...range))
+        .catch(({ name }) => name);
+
+    for (const [i, range] of [[0, border], [border]].entries()) {
+      expect(await read(frame, ...range)).toEqual(messages[i]);
+      for (const damaged of flipsOf(frame))
+        expect([messages[i], "HuffleError"]).toContainEqual(await read(damaged, ...range));
+      for (const short of cutsOf(frame)) expect(await read(short, ...range)).toBe("HuffleError");
+    }
+  },
+);

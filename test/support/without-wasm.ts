@@ -1,8 +1,10 @@
+import type * as Seek from "huffle/seek";
+
 interface Entry {
   init(): Promise<void>;
 }
 
-export function bundleUrl(bundle: string): string {
+function bundleUrl(bundle: string): string {
   return new URL(`../../build/dist/${bundle}`, import.meta.url).href;
 }
 
@@ -13,4 +15,10 @@ export async function startWithoutWasm<T extends Entry>(bundle: string): Promise
   Object.assign(globalThis, { WebAssembly: undefined });
   await entry.init().finally(() => Object.assign(globalThis, { WebAssembly }));
   return entry;
+}
+
+/** `huffle/seek` runs on the engine of the bundle that it is built beside. */
+export async function seekWithoutWasm(): Promise<typeof Seek> {
+  await startWithoutWasm("browser.js");
+  return (await import(bundleUrl("seek-browser.js"))) as typeof Seek;
 }

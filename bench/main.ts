@@ -8,7 +8,7 @@ import type { Sample } from "./measure.js";
 import { samplesIn } from "./samples.js";
 import { compareArrays } from "./suites/arrays.js";
 import { compareAuto } from "./suites/auto.js";
-import { compareFeeds } from "./suites/feeds.js";
+import { compareFeeds, compareFeedSizes } from "./suites/feeds.js";
 import { measureLarge } from "./suites/large.js";
 import { compareMessages } from "./suites/messages.js";
 import { compareMethods } from "./suites/methods.js";
@@ -30,6 +30,7 @@ const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
   arrays: compareArrays,
   zstd: compareZstd,
   messages: compareMessages,
+  "feed-sizes": compareFeedSizes,
   feeds: compareFeeds,
   scale: compareScale,
   large: measureLarge,

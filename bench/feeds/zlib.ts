@@ -1,4 +1,4 @@
-// permessage-deflate (RFC 7692) by node:zlib, driven as the package ws drives it.
+// Peers from node:zlib: permessage-deflate (RFC 7692), driven as the package ws drives it, and brotli.
 
 import zlib from "node:zlib";
 
@@ -15,14 +15,15 @@ export interface Link {
 export const FLUSH_TRAILER = Uint8Array.of(0, 0, 0xff, 0xff);
 
 function flushing(
-  stream: zlib.DeflateRaw | zlib.InflateRaw,
+  stream: zlib.DeflateRaw | zlib.InflateRaw | zlib.BrotliCompress | zlib.BrotliDecompress,
+  kind: number = zlib.constants.Z_SYNC_FLUSH,
 ): (...parts: Uint8Array[]) => Promise<Buffer> {
   const chunks: Buffer[] = [];
   stream.on("data", (chunk: Buffer) => chunks.push(chunk));
   return (...parts) =>
     new Promise((resolve) => {
       for (const part of parts) stream.write(part);
-      stream.flush(zlib.constants.Z_SYNC_FLUSH, () => {
+      stream.flush(kind, () => {
         resolve(Buffer.concat(chunks.splice(0)));
       });
     });
@@ -39,6 +40,17 @@ export const zlibLink: Link = {
     return (packet) => inflate(packet, FLUSH_TRAILER);
   },
 };
+
+/** One stream, flushed after each message. */
+export function brotliLink(quality: number): Link {
+  const { BROTLI_OPERATION_FLUSH, BROTLI_PARAM_QUALITY } = zlib.constants;
+  const params = { [BROTLI_PARAM_QUALITY]: quality };
+  return {
+    name: `brotli ${quality}`,
+    sender: () => flushing(zlib.createBrotliCompress({ params }), BROTLI_OPERATION_FLUSH),
+    receiver: () => flushing(zlib.createBrotliDecompress(), BROTLI_OPERATION_FLUSH),
+  };
+}
 
 /** A flush with nothing to flush may write nothing. The RFC then sends the start of an empty block. */
 export function withoutTrailer(flushed: Uint8Array): Uint8Array {

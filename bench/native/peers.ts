@@ -7,10 +7,10 @@ import type { Entrant } from "../measure.js";
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
-/** Links a codec's file with the harness, and returns the program's path. */
-function compile(codec: string): string | undefined {
+/** Links a codec's file with the `others`, and returns the program's path. */
+function compile(codec: string, others = ["harness.c"]): string | undefined {
   const program = pathOf(`../../build/${codec}`);
-  const sources = [pathOf("harness.c"), pathOf(`${codec}.c`)];
+  const sources = [...others, `${codec}.c`].map(pathOf);
   try {
     execFileSync("cc", ["-O2", ...sources, "-l:libzstd.a", "-pthread", "-o", program], {
       stdio: "ignore",
@@ -63,4 +63,21 @@ export function nativeZstd(): ((level: number, pieceSize?: number) => Entrant) |
   const program = compile("zstd");
   if (program === undefined) return undefined;
   return (level, pieceSize = 0) => entrant(`zstd -${level}, native`, program, level, pieceSize);
+}
+
+/** The bytes that zstd takes for all of a feed, linked, and for its second half, independent. */
+export type FeedSizer = (messages: Uint8Array[]) => { linked: number; independent: number };
+
+export function nativeZstdOnFeeds(): FeedSizer | undefined {
+  const program = compile("zstd-feed", []);
+  if (program === undefined) return undefined;
+  return (messages) => {
+    const sized = messages.flatMap((message) => [
+      new Uint8Array(Uint32Array.of(message.length).buffer),
+      message,
+    ]);
+    const printed = execFileSync(program, { input: Buffer.concat(sized), encoding: "utf8" });
+    const [linked = NaN, independent = NaN] = printed.split(" ").map(Number);
+    return { linked, independent };
+  };
 }

@@ -1,4 +1,4 @@
-// Feeds of messages, beside WebSocket's permessage-deflate: size, speed, memory and many connections.
+// Feeds of messages, beside deflate, brotli and zstd: size, speed, memory and many connections.
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
@@ -20,8 +20,9 @@ import {
   pakoLink,
   timeTurns,
 } from "../feeds/speed.js";
-import { zlibLink } from "../feeds/zlib.js";
+import { brotliLink, through, zlibLink } from "../feeds/zlib.js";
 import { median, race, type Sample, speedUps } from "../measure.js";
+import { nativeZstdOnFeeds } from "../native/peers.js";
 import { wasm } from "../packages.js";
 import { figure, printTable, ratio } from "../report.js";
 
@@ -30,19 +31,55 @@ const WAYS = ["encode", "decode"] as const;
 /** By default pako allocates a large buffer for each flush, so it also runs with a small one. */
 const PEERS = [pakoLink("pako"), pakoLink("pako, chunkSize 1024", { chunkSize: 1024 }), zlibLink];
 
-async function printSizes(
-  title: string,
-  peerName: string,
-  feeds: Feed[],
-  measure: (huffle: typeof wasm, feed: Feed) => Sizes | Promise<Sizes>,
-): Promise<void> {
-  const rows = [];
+/** On a few bytes at a time, brotli's highest quality is not always its best. */
+const BROTLIS = [5, 9, 11].map(brotliLink);
+
+async function brotliSize({ messages }: Feed): Promise<number> {
+  const sizes = [];
+  for (const link of BROTLIS) sizes.push(totalSize(await through(link.sender(), messages)));
+  return Math.min(...sizes);
+}
+
+/** A row of bytes a message: unpacked, by each peer that ran, and by Huffle, which is then set against the first peer and the best. */
+function sizeRow(
+  { name }: Feed,
+  { plain, peer, ours, count }: Sizes,
+  others: (number | undefined)[] = [],
+): string[] {
+  const means = [plain, peer, ...others, ours].map((size) =>
+    size === undefined ? "" : figure(size / count, count > 1 ? 1 : 0),
+  );
+  const best = Math.min(peer, ...others.map((size) => size ?? Infinity));
+  return [
+    name,
+    ...means,
+    ...(others.length > 0 ? [peer, best] : [peer]).map((size) => figure(ours / size, 3)),
+  ];
+}
+
+async function printSizes(feeds: Feed[]): Promise<void> {
+  const zstd = nativeZstdOnFeeds();
+  const [linked, independent, framed]: [string[][], string[][], string[][]] = [[], [], []];
   for (const feed of feeds) {
-    const { plain, peer, ours, count } = await measure(wasm, feed);
-    const means = [plain, peer, ours].map((size) => figure(size / count, count > 1 ? 1 : 0));
-    rows.push([feed.name, ...means, figure(ours / peer, 3)]);
+    const byZstd = zstd?.(feed.messages);
+    linked.push(
+      sizeRow(feed, await linkedSizes(wasm, feed), [await brotliSize(feed), byZstd?.linked]),
+    );
+    independent.push(sizeRow(feed, independentSizes(wasm, feed), [byZstd?.independent]));
+    framed.push(sizeRow(feed, frameSizes(wasm, feed)));
   }
-  printTable(title, ["Feed", "Unpacked", peerName, "Huffle", "Ratio"], rows);
+  const ours = ["Huffle", "Against deflate", "Against the best"];
+  printTable(
+    "Bytes a linked message",
+    ["Feed", "Unpacked", "Deflate", "brotli", "zstd", ...ours],
+    linked,
+  );
+  printTable(
+    "Bytes an independent message",
+    ["Feed", "Unpacked", "Deflate", "zstd", ...ours],
+    independent,
+  );
+  printTable("Bytes as one frame", ["Feed", "Unpacked", "gzip", "Huffle", "Against gzip"], framed);
 }
 
 async function printSpeeds(feeds: Feed[]): Promise<void> {
@@ -93,18 +130,18 @@ function printTurns(feeds: Feed[]): void {
   );
 }
 
-export async function compareFeeds(samples: Sample[]): Promise<void> {
-  const feeds = samples
+function feedsIn(samples: Sample[]): Feed[] {
+  return samples
     .flatMap(feedsOf)
     .filter(({ messages }) => totalSize(messages.slice(0, messages.length >> 1)) > 0);
-  await printSizes("Bytes a linked message", "permessage-deflate", feeds, linkedSizes);
-  await printSizes(
-    "Bytes an independent message",
-    "Deflate with a dictionary",
-    feeds,
-    independentSizes,
-  );
-  await printSizes("Bytes as one frame", "gzip", feeds, frameSizes);
+}
+
+export function compareFeedSizes(samples: Sample[]): Promise<void> {
+  return printSizes(feedsIn(samples));
+}
+
+export async function compareFeeds(samples: Sample[]): Promise<void> {
+  const feeds = feedsIn(samples);
   await printSpeeds(feeds);
   printTurns(feeds);
 }

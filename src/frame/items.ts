@@ -37,7 +37,7 @@ export interface MarkItem extends Mark {
 }
 
 export const CHECKSUM_SIZE = 4;
-export const KEY_SIZE = 4;
+const KEY_SIZE = 4;
 const CHECK_SIZE = 2;
 
 /** No header or mark is longer, nor are the fields before a block's payload. */

@@ -11,7 +11,7 @@ const LEAST_BUDGET = 2 ** 15;
 const MOST_BUDGET = 2 ** 22;
 
 /** Resolves in a later task, or at once where the platform has no way to reach one. */
-export function nextTurn(): Promise<void> {
+function nextTurn(): Promise<void> {
   const platform: Partial<typeof globalThis> = globalThis;
   return new Promise((resolve) => {
     // A message has no least delay, and neither fake timers nor a hidden tab hold it up. But Bun

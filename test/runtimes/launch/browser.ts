@@ -61,7 +61,7 @@ const RECIPES: Record<BrowserName, Recipe> = {
 };
 
 /** The path of the browser's executable. If there is none, the error says how to get one. */
-export function findBrowser(name: BrowserName): string {
+function findBrowser(name: BrowserName): string {
   const { variable, commands } = RECIPES[name];
   const given = process.env[variable];
   if (given) {

@@ -15,11 +15,13 @@ export interface Batch {
   readonly bytes: Uint8Array;
 }
 
+/** The segments from `first` to `last`. */
 interface Entry {
-  readonly position: number;
-  readonly end: number;
-  readonly bytes: Promise<Uint8Array>;
-  /** Present until the bytes have come. */
+  readonly first: number;
+  readonly last: number;
+  readonly length: number;
+  readonly batch: Promise<Batch>;
+  /** Present while the request is under way. */
   controller: AbortController | undefined;
   waiting: number;
 }
@@ -31,8 +33,10 @@ function endOf({ position, length }: PlacedSegment): number {
 export class SegmentCache {
   private readonly store: Store;
   private readonly segments: readonly PlacedSegment[];
-  /** The most recently used comes first. */
-  private entries: Entry[] = [];
+  /** The requests under way, by the number of each of their segments. */
+  private readonly pending = new Map<number, Entry>();
+  /** Those whose bytes have come. The most recently used is first. */
+  private recent: Entry[] = [];
 
   constructor(store: Store, segments: readonly PlacedSegment[]) {
     this.store = store;
@@ -43,16 +47,13 @@ export class SegmentCache {
   async get(first: number, last: number, signal: Signal): Promise<Batch> {
     checkSignal(signal);
     const entry = this.holding(first) ?? this.request(first, last);
-    this.touch(entry);
+    if (!entry.controller) this.touch(entry);
     entry.waiting++;
     try {
-      return { position: entry.position, bytes: await unlessAborted(entry.bytes, signal) };
+      return await unlessAborted(entry.batch, signal);
     } finally {
       // One reader's signal must not end a request that another waits for.
-      if (--entry.waiting === 0 && entry.controller) {
-        entry.controller.abort();
-        this.drop(entry);
-      }
+      if (--entry.waiting === 0) this.endRequest(entry)?.abort();
     }
   }
 
@@ -62,42 +63,51 @@ export class SegmentCache {
   }
 
   private drop(entry: Entry | undefined): void {
-    this.entries = this.entries.filter((other) => other !== entry);
+    this.recent = this.recent.filter((other) => other !== entry);
   }
 
   private holding(number: number): Entry | undefined {
-    const segment = this.segments[number]!;
-    return this.entries.find(
-      ({ position, end }) => position <= segment.position && endOf(segment) <= end,
+    return (
+      this.pending.get(number) ??
+      this.recent.find(({ first, last }) => first <= number && number <= last)
     );
   }
 
-  private request(first: number, last: number): Entry {
+  private request(first: number, lastWanted: number): Entry {
     const { segments } = this;
     const { position } = segments[first]!;
-    let final = first;
+    let last = first;
     while (
-      final < last &&
-      endOf(segments[final + 1]!) - position <= CAPACITY &&
-      !this.holding(final + 1)
+      last < lastWanted &&
+      endOf(segments[last + 1]!) - position <= CAPACITY &&
+      !this.holding(last + 1)
     )
-      final++;
-    const end = endOf(segments[final]!);
+      last++;
+    const length = endOf(segments[last]!) - position;
     const controller = new AbortController();
-    const read = async (): Promise<Uint8Array> => {
-      const bytes = await this.store.read(position, end - position, controller.signal);
-      entry.controller = undefined;
-      return bytes;
+    const read = async (): Promise<Batch> => {
+      const bytes = await this.store.read(position, length, controller.signal);
+      if (this.endRequest(entry)) this.touch(entry);
+      return { position, bytes };
     };
-    const entry: Entry = { position, end, bytes: read(), controller, waiting: 0 };
+    const entry: Entry = { first, last, length, batch: read(), controller, waiting: 0 };
+    for (let number = first; number <= last; number++) this.pending.set(number, entry);
     return entry;
+  }
+
+  /** Returns the request's controller, if it was still under way. */
+  private endRequest(entry: Entry): AbortController | undefined {
+    const { controller, first, last } = entry;
+    entry.controller = undefined;
+    if (controller) for (let number = first; number <= last; number++) this.pending.delete(number);
+    return controller;
   }
 
   private touch(entry: Entry): void {
     this.drop(entry);
     let kept = 0;
-    this.entries = [entry, ...this.entries]
-      .filter(({ position, end }) => (kept += end - position) <= CAPACITY)
+    this.recent = [entry, ...this.recent]
+      .filter(({ length }) => (kept += length) <= CAPACITY)
       .slice(0, MOST_BATCHES);
   }
 }

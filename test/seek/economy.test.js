@@ -1,5 +1,6 @@
 // What is fetched and decoded for a range, and what cancelling one read does to others.
 
+import { getEventListeners } from "node:events";
 import { compress, inspect } from "huffle";
 import { open } from "huffle/seek";
 import { describe, expect, it, vi } from "vitest";
@@ -81,6 +82,14 @@ describe("a read", () => {
     expect(totalOf(reads)).toBe(blocks[2].position + blocks[2].packedSize);
   });
 
+  it("shares a request that is under way, however many others are", async () => {
+    const { file, reads } = await opened(concat([packed, packed]));
+    const starts = Array.from({ length: 128 }, (_, i) => (i % 64) * RUN);
+    const parts = await Promise.all(starts.map((start) => file.read(start, start + 1)));
+    expect(parts.map(([byte]) => byte)).toEqual(starts.map((start) => input[start % input.length]));
+    expect(reads.length).toBe(64);
+  });
+
   it("has a cache of no more than 8 MiB", async () => {
     const large = concat(Array(10).fill(noise(MIB)));
     const { file, reads } = await opened(compress(large, { index: true }));
@@ -158,6 +167,17 @@ describe("a signal", () => {
     release();
     expectSameBytes(await other, input.subarray(0, 9));
     expect(reads.length).toBe(1);
+  });
+
+  it("has one listener however many reads wait, ends them all, and is left with none", async () => {
+    const { file } = await stalling();
+    const controller = new AbortController();
+    const { signal } = controller;
+    const reads = blocks.map(({ offset }) => file.read(offset, offset + 1, { signal }));
+    expect(getEventListeners(signal, "abort").length).toBe(1);
+    controller.abort("enough");
+    await Promise.all(reads.map((read) => expect(read).rejects.toBe("enough")));
+    expect(getEventListeners(signal, "abort")).toEqual([]);
   });
 
   it("leaves the file usable", async () => {

@@ -36,21 +36,28 @@ const FIRST_REQUEST = 2 ** 10;
 /** A server that ignores ranges sends the whole file, which is then kept, up to this size. */
 const LARGEST_WHOLE = 2 ** 28;
 
-function checkRequest(url: string, { headers, fetch }: HttpOptions): void {
+function notFetchable(): HuffleError {
+  return invalidArgument("the source is not a URL that fetch takes; for a local file, pass a Blob");
+}
+
+function checkOptions({ headers, fetch }: HttpOptions): void {
   if (fetch !== undefined && typeof fetch !== "function")
     throw invalidArgument(`fetch must be a function, not ${describe(fetch)}`);
-  // The platform's own messages quote the URL or the header, and either may hold a secret.
   try {
     new Headers(headers);
   } catch {
+    // The platform's own message quotes the header, which may hold a secret.
     throw invalidArgument("headers must be such as fetch takes");
   }
+}
+
+/** A relative URL must go on naming the same file when the page's own address changes. */
+function absolute(url: string): string {
   try {
-    if (!fetch) new Request(url);
+    return new Request(url).url;
   } catch {
-    throw invalidArgument(
-      "the source is not a URL that fetch takes; for a local file, pass a Blob",
-    );
+    // Its message quotes the URL, which may hold a secret too.
+    throw notFetchable();
   }
 }
 
@@ -74,8 +81,8 @@ export class HttpStore implements Store {
   }
 
   static async open(url: string, options: HttpOptions, signal: Signal): Promise<Store> {
-    checkRequest(url, options);
-    const store = new HttpStore(url, options);
+    checkOptions(options);
+    const store = new HttpStore(options.fetch ? url : absolute(url), options);
     await store.request("GET", `0-${FIRST_REQUEST - 1}`, signal, async (response) => {
       if (response.status === WHOLE) await store.holdWhole(response, signal);
       // The file is empty, or the server refuses a range that passes its end.
@@ -130,6 +137,8 @@ export class HttpStore implements Store {
     try {
       response = await fetch(url, { method, headers, signal: signal ?? null });
     } catch (cause) {
+      // Some runtimes fetch `file:` URLs. In one that does not, trying again is of no use.
+      if (!this.fetch && !/^https?:/.test(url)) throw notFetchable();
       throw notDelivered(
         "the request failed, for want of a connection, by CORS or by a Content-Encoding",
         cause,
@@ -149,9 +158,9 @@ export class HttpStore implements Store {
 
   /** For where `Content-Range` is hidden. The range is the whole, and keeps a browser from asking for gzip. */
   private async askSize(signal: Signal): Promise<void> {
-    const unknown = (cause?: unknown): HuffleError =>
+    const unknown = (cause?: HuffleError): HuffleError =>
       new HuffleError(
-        "invalid-argument",
+        cause?.code ?? "invalid-argument",
         "the server does not tell the file's size; have it send Content-Range, and name that in Access-Control-Expose-Headers",
         { cause },
       );

@@ -5,7 +5,7 @@ import { describe, invalidArgument } from "../errors.js";
 import { checkCount } from "../options.js";
 import { type Signal, unlessAborted } from "../signal.js";
 import { type HttpOptions, HttpStore } from "./http.js";
-import { notDelivered, readFully, type Store } from "./store.js";
+import { changed, notDelivered, readFully, type Store } from "./store.js";
 
 /** Any bytes that can be read from a position, such as a file handle's or an object store's. */
 export interface RandomAccess {
@@ -35,6 +35,9 @@ function byCalls(size: number, call: (position: number, length: number) => Promi
     try {
       result = await call(position, length);
     } catch (cause) {
+      // A Blob stands for one version of a file, and fails for good once that is gone.
+      if ((Object(cause) as Partial<Error>).name === "NotReadableError")
+        throw changed("its Blob can no longer be read, so make a new one");
       throw notDelivered("the source could not be read", cause);
     }
     const bytes = viewOf(result, "result of the source's read");

@@ -3,7 +3,7 @@
 import { gzipSync } from "node:zlib";
 import { compress } from "huffle";
 import { open } from "huffle/seek";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { noise, prose } from "../support/data.js";
 import { expectRejection } from "../support/expect.js";
 import { properAnswer, serveFile, serveRanges } from "../support/range-server.js";
@@ -209,6 +209,12 @@ describe("opening names the cause when the server", () => {
       /Access-Control-Expose-Headers/,
     ],
     [
+      "hides Content-Range and is too busy for a HEAD",
+      (range, { method }) => (method === "HEAD" ? { status: 503 } : hidden(proper(range))),
+      "truncated",
+      /Access-Control-Expose-Headers/,
+    ],
+    [
       "ignores ranges of a huge file",
       (_, __, response) => void response.writeHead(200, { "content-length": 2 ** 40 }).write("H"),
       "limit-exceeded",
@@ -240,6 +246,20 @@ describe("requests", () => {
       "invalid-argument",
       message,
     );
+  });
+
+  it("for a relative URL go to the same file after the page's address has changed", async () => {
+    const { url, log } = await serveRanges((range, request) =>
+      request.url === "/file.hfl" ? proper(range) : { status: 404 },
+    );
+    // Node's fetch takes this for the page's address.
+    const address = Symbol.for("undici.globalOrigin.1");
+    onTestFinished(() => vi.unstubAllGlobals());
+    vi.stubGlobal(address, new URL(url));
+    const file = await open("file.hfl");
+    vi.stubGlobal(address, new URL("/elsewhere/", url));
+    await expectSlices(file, input, [[50_000, 50_009]]);
+    expect(log.length).toBe(3);
   });
 
   it("are ended when their read is cancelled", async () => {

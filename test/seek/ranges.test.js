@@ -1,6 +1,9 @@
+import { mkdtempSync, openAsBlob, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { Compressor, compress, trainDictionary } from "huffle";
 import { open } from "huffle/seek";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { inFreshProcess } from "../support/child.js";
 import { concat, noise, prose } from "../support/data.js";
 import { METHODS, versionOf } from "../support/engines.js";
@@ -172,6 +175,8 @@ describe("open", () => {
     ["a number", 7, "invalid-argument", /must be bytes, a Blob, a URL/],
     ["null", null, "invalid-argument", /must be bytes, a Blob, a URL/],
     ["a path", "data.hfl", "invalid-argument", /for a local file, pass a Blob/],
+    ["a Windows path", "C:\\data.hfl", "invalid-argument", /pass a Blob/],
+    ["a file's URL", new URL(import.meta.url), "invalid-argument", /pass a Blob/],
     ["a source without a size", { read() {} }, "invalid-argument", /size/],
     [
       "a read that gives no bytes",
@@ -209,6 +214,16 @@ describe("open", () => {
       return buffer.subarray(0, part.length);
     };
     await expectReads(reading(read), input);
+  });
+
+  it("says so when the file behind its Blob has changed", async () => {
+    const directory = mkdtempSync(join(tmpdir(), "huffle-"));
+    onTestFinished(() => rmSync(directory, { recursive: true }));
+    const path = join(directory, "a.hfl");
+    writeFileSync(path, packed);
+    const file = await open(await openAsBlob(path));
+    writeFileSync(path, "other");
+    await expectRejection(file.read(0, 1), "corrupt", /has changed.*Blob/);
   });
 
   it("says so when its bytes have been transferred", async () => {

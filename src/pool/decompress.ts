@@ -107,6 +107,8 @@ export async function decompress(
   );
   checkWholeElements(size, options.as);
   await init();
+  // A bad dictionary is refused even if there is no block to decode.
+  if (size === 0) new decoding.BlockDecoder({ dictionary }).close();
 
   const job = new Job(crew, { dictionary }, size, signal);
   const out = new decoding.ExactOutput(size);

@@ -72,7 +72,12 @@ export class Job {
       this.over.abort();
       for (const runner of this.runners)
         runner.run({ job: this.id }, undefined).catch(() => undefined);
-      if (!this.isSmall) crew.leave();
+      // A worker finishes what it was sent. If the place were free before, cancelled calls could queue work without bound.
+      if (!this.isSmall) {
+        void Promise.allSettled(inFlight).then(() => {
+          crew.leave();
+        });
+      }
     }
   }
 

@@ -138,6 +138,7 @@ describe("decompress", () => {
     ["too much output", packed, { maxOutputSize: input.length - 1 }],
     ["an odd length", packed, { as: Float64Array }],
     ["a bad dictionary", packed, { dictionary: noise(9) }],
+    ["a bad dictionary and no blocks", compress(""), { dictionary: noise(9) }],
     ["an unknown option", packed, { level: 2 }],
   ])("fails as one call does for %s", async (_, bytes, options) => {
     const { code, message } = await (async () => decompress(bytes, options))().catch(

@@ -160,6 +160,37 @@ it("calls wait for a place, and one that is cancelled there gives its own up", a
   expect(order.indexOf(4)).toBeGreaterThan(Math.max(order.lastIndexOf(0), order.lastIndexOf(1)));
 });
 
+it("calls that are cancelled one after another leave a bounded number of pieces in flight", async () => {
+  const held = [];
+  let cancel;
+  replaceWorker(
+    (Worker) =>
+      class extends Worker {
+        // It is as if the worker were slow: it gets nothing until the test lets it.
+        postMessage(request, buffers) {
+          if (!cancel) return super.postMessage(request, buffers);
+          held.push({ request, send: () => super.postMessage(request, buffers) });
+          cancel();
+        }
+      },
+  );
+  const { pool } = watchedPool({ threads: 1 });
+  const part = input.subarray(0, MIB);
+  const expected = await pool.compress(part);
+  for (let i = 0; i < 6; i++) {
+    const controller = new AbortController();
+    cancel = () => controller.abort("enough");
+    const call = pool.compress(part, { signal: controller.signal });
+    // The first two have a place, and are cancelled as they send. The others have to wait.
+    if (i >= 2) setImmediate(cancel);
+    await expect(call).rejects.toBe("enough");
+  }
+  cancel = undefined;
+  for (const { send } of held) send();
+  expect(held.filter(({ request }) => request.piece).length).toBe(2);
+  expectSameBytes(await pool.compress(part), expected);
+});
+
 it("close waits for the calls under way, stops the workers, and refuses more", async () => {
   const { pool, workers } = watchedPool({ threads: 2 });
   const call = pool.compress(input);

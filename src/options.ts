@@ -91,18 +91,56 @@ export function checkNames(options: unknown, allowed: readonly string[], user: s
   }
 }
 
-/** A copy that a caller's later changes do not reach. Inherited options count, as in one call. */
-export function copyOptions<T extends object>(options: T): T {
-  const copy = {} as T;
-  for (const name in options) {
-    const value = options[name];
-    copy[name] = Array.isArray(value) ? (value.slice() as typeof value) : value;
+/** The options of every method. */
+export const COMMON_OPTIONS = ["method", "element", "checksum", "format", "index"] as const;
+
+/** Every option of any call. As keys of a record, they do not compile if one is missing. */
+const ALL_OPTIONS = {
+  method: 0,
+  element: 0,
+  checksum: 0,
+  format: 0,
+  index: 0,
+  channels: 0,
+  shape: 0,
+  level: 0,
+  window: 0,
+  interval: 0,
+  rescale: 0,
+  restart: 0,
+  dictionary: 0,
+  maxOutputSize: 0,
+  trailing: 0,
+  flush: 0,
+  as: 0,
+  signal: 0,
+  onProgress: 0,
+} satisfies Record<
+  keyof CompressOptions | keyof DecompressOptions | "flush" | "as" | "signal" | "onProgress",
+  0
+>;
+
+/** A copy, with `changes`, that a caller's later changes do not reach. Inherited options count, as in one call. */
+export function copyOptions<T extends object>(options: T, changes: object = {}): T {
+  const given = options as Record<string, unknown>;
+  const valueOf = (name: string): unknown => {
+    const value = given[name];
+    return Array.isArray(value) ? value.slice() : value;
+  };
+  const copy: Record<string, unknown> = {};
+  for (const name in given) copy[name] = valueOf(name);
+  // That loop misses the getters of a class. `checkNames` misses them too, and must in the copy.
+  for (const name in ALL_OPTIONS) {
+    if (name in given && !(name in copy))
+      Object.defineProperty(copy, name, { value: valueOf(name), writable: true });
   }
-  return copy;
+  return Object.assign(copy, changes) as T;
 }
 
 /** A copy of the dictionary, for work that goes on after the call has returned. */
-export function ownDictionary({ dictionary }: DecompressOptions): Uint8Array | undefined {
+export function ownDictionary({
+  dictionary,
+}: Pick<DecompressOptions, "dictionary">): Uint8Array | undefined {
   return dictionary === undefined ? undefined : viewOf(dictionary, "dictionary").slice();
 }
 

@@ -5,6 +5,7 @@ import {
   checkCount,
   checkFlag,
   checkNames,
+  COMMON_OPTIONS,
   type CompressOptions,
 } from "../options.js";
 import { auto } from "./auto.js";
@@ -58,11 +59,7 @@ export function settingsFor(
   const { method: name, dictionary: givenDictionary } = (options as CompressOptions | null) ?? {};
   const method =
     name !== undefined ? methodNamed(name) : givenDictionary === undefined ? auto : context;
-  checkNames(
-    options,
-    ["method", "element", "checksum", "format", "index", ...method.options],
-    `method ${method.name}`,
-  );
+  checkNames(options, [...COMMON_OPTIONS, ...method.options], `method ${method.name}`);
   const { element: given, level = 1, restart: asked = method.defaultRestart ?? Infinity } = options;
 
   let element = given === undefined ? inferred : checkChoice("element", given, ELEMENTS);

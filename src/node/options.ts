@@ -2,6 +2,7 @@
 
 import type { TransformOptions } from "node:stream";
 import { HuffleError } from "../index.js";
+import { copyOptions } from "../options.js";
 
 /** Those that would replace a method, such as `transform` and Node's own `flush`, are left out. */
 const NAMES = [
@@ -28,12 +29,14 @@ export function withOptions<Options, Stream>(
   create: (ours: Options, nodes: NodeStreamOptions) => Stream,
 ): Stream {
   if (typeof options !== "object" || !options || Array.isArray(options)) return create(options, {});
-  const ours: Record<string, unknown> = {};
   const nodes: Record<string, unknown> = {};
-  for (const name in options)
-    ((NAMES as readonly string[]).includes(name) ? nodes : ours)[name] = options[name];
+  const withoutNodes: Record<string, undefined> = {};
+  for (const name of NAMES) {
+    if (name in options)
+      [nodes[name], withoutNodes[name]] = [(options as NodeStreamOptions)[name], undefined];
+  }
   try {
-    return create(ours as Options, nodes);
+    return create(copyOptions(options, withoutNodes), nodes);
   } catch (cause) {
     if (cause instanceof HuffleError) throw cause;
     throw new HuffleError("invalid-argument", (cause as Error).message, { cause });

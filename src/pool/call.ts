@@ -1,5 +1,5 @@
 import { describe, invalidArgument } from "../errors.js";
-import { checkObject, copyOptions } from "../options.js";
+import { checkObject, copyOptions, type DecompressOptions, ownDictionary } from "../options.js";
 import { checkSignal } from "../signal.js";
 
 /** Options for any call of a pool. */
@@ -10,14 +10,18 @@ export interface CallOptions {
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
-/** Checks a call's own options, and parts them from a copy of the codec's. */
-export function partOptions<T extends CallOptions>(
+/** Checks a call's own options, and parts them from a copy of the codec's, its dictionary included. */
+export function partOptions<T extends CallOptions & Pick<DecompressOptions, "dictionary">>(
   options: T,
-): [CallOptions, Omit<T, keyof CallOptions>] {
+): [CallOptions, T] {
   checkObject(options);
-  const { signal, onProgress, ...others } = copyOptions(options);
+  const { signal, onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== "function")
     throw invalidArgument(`onProgress must be a function, not ${describe(onProgress)}`);
   checkSignal(signal);
-  return [{ signal, onProgress }, others];
+  const dictionary = ownDictionary(options);
+  return [
+    { signal, onProgress },
+    copyOptions(options, { signal: undefined, onProgress: undefined, dictionary }),
+  ];
 }

@@ -1,7 +1,7 @@
 import { decoding, encoding, init } from "../borrowed.js";
 import { type Bytes, bytesOf, type Input } from "../bytes.js";
 import { elementOf } from "../elements.js";
-import { type CompressOptions, ownDictionary } from "../options.js";
+import { COMMON_OPTIONS, type CompressOptions } from "../options.js";
 import type { Pace } from "../streams/pace.js";
 import { wholeUpTo } from "../utf8.js";
 import { type CallOptions, partOptions } from "./call.js";
@@ -48,15 +48,16 @@ export async function compress(
   input: Input,
   given: CompressOptions & CallOptions,
 ): Promise<Bytes> {
-  const [{ signal, onProgress }, others] = partOptions(given);
-  const options = { ...others, dictionary: ownDictionary(others) };
+  const [{ signal, onProgress }, options] = partOptions(given);
   const pace = poolPace(signal);
   const { chunks, size } =
     typeof input === "string" ? await ofText(input, pace) : ofBytes(bytesOf(input));
   await init();
   const settings = encoding.settingsFor(options, elementOf(input));
 
-  const job = new Job(crew, { ...options, element: settings.element }, size, signal);
+  const names = [...COMMON_OPTIONS, ...settings.method.options];
+  const sent = Object.fromEntries(names.map((name) => [name, options[name]]));
+  const job = new Job(crew, { ...sent, element: settings.element }, size, signal);
   const out = new encoding.GrowingOutput();
   out.reserve(encoding.frameBound(size, settings));
   for await (const done of writeFrame(chunks, size, settings, job, out)) onProgress?.(done, size);

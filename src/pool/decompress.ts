@@ -9,7 +9,6 @@ import {
   type DecompressOptions,
   DEFAULT_MAX_OUTPUT,
   outputLimit,
-  ownDictionary,
   type Trailing,
   trailingOf,
 } from "../options.js";
@@ -97,7 +96,7 @@ export async function decompress(
   const limit =
     outputLimit(options, "decompress", ["as", ...DECOMPRESS_OPTIONS]) ?? DEFAULT_MAX_OUTPUT;
   checkArrayType(options.as);
-  const dictionary = ownDictionary(options);
+  const { dictionary } = options;
   const bytes = viewOf(input);
   const { stretches, size, piecesInRun } = await survey(
     bytes,

@@ -62,7 +62,7 @@ export class CompressPump implements Pump<Input> {
     const flush = (options as CompressStreamOptions | null)?.flush;
     this.flushEach = flush !== undefined && Boolean(checkChoice("flush", flush, ["chunk"]));
     this.encoder = new StreamEncoder(
-      this.flushEach ? ({ ...copyOptions(options), flush: undefined } as CompressOptions) : options,
+      this.flushEach ? copyOptions(options, { flush: undefined }) : options,
     );
     const { method = "auto" } = options;
     this.stride = method === "auto" || method === "static" ? MAX_CHUNK : ADAPTIVE_STRIDE;

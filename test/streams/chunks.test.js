@@ -2,10 +2,11 @@
 
 import { buffer } from "node:stream/consumers";
 import { compress, Compressor, CompressStream, DecompressStream, inspect } from "huffle";
-import { createCompress } from "huffle/node";
+import { createCompress, createDecompress } from "huffle/node";
+import { createPool } from "huffle/pool";
 import { describe, expect, it } from "vitest";
 import { concat, noise } from "../support/data.js";
-import { errorCodeOf, expectSameBytes } from "../support/expect.js";
+import { errorCodeOf, expectRejection, expectSameBytes } from "../support/expect.js";
 
 const INVALID = { name: "HuffleError", code: "invalid-argument" };
 const detach = ({ buffer }) => structuredClone(buffer, { transfer: [buffer] });
@@ -49,6 +50,29 @@ it("takes inherited options, as one call does", async () => {
   expect(inspect(new Compressor(options).finish())[0].method).toBe("vitter");
   const stream = createCompress(Object.assign(options, { flush: "chunk" })).end("BANANAS");
   expect(inspect(await buffer(stream))[0].method).toBe("vitter");
+});
+
+it("takes options that are the getters of a class, and refuses none, as one call does", async () => {
+  class Settings {
+    #method = "vitter";
+    get method() {
+      return this.#method;
+    }
+    get flush() {
+      return "chunk";
+    }
+    get maxOutputSize() {
+      return 6;
+    }
+  }
+  const options = new Settings();
+  const packed = compress("BANANAS", options);
+  const compressor = new Compressor(options);
+  expectSameBytes(concat([compressor.push("BANANAS"), compressor.finish()]), packed);
+  expectSameBytes(await buffer(createCompress(options).end("BANANAS")), packed);
+  expectSameBytes(await createPool().compress("BANANAS", options), packed);
+  await expectRejection(buffer(createDecompress(options).end(packed)), "limit-exceeded");
+  await expectRejection(createPool().decompress(packed, options), "limit-exceeded");
 });
 
 it("takes the element from the first chunk that has any bytes", () => {

@@ -8,7 +8,7 @@ import { settingsFor } from "../methods/index.js";
 import { NPY_PREFIX, npyHeaderSize } from "../npy.js";
 import { checkOutputSize, type CompressOptions } from "../options.js";
 import { Crew } from "../pool/crew.js";
-import { writeFrame } from "../pool/frame.js";
+import { frameParts } from "../pool/frame.js";
 import { Job, SMALL_JOB } from "../pool/job.js";
 import { StreamDecoder } from "../streams/decoder.js";
 import { StreamEncoder } from "../streams/encoder.js";
@@ -27,41 +27,31 @@ function* emptied(out: GrowingOutput): Generator<Uint8Array> {
   if (filled.length > 0) yield filled;
 }
 
-async function* onThisThread(input: Chunks, options: CompressOptions, out: GrowingOutput): Chunks {
+async function* onThisThread(input: Chunks, options: CompressOptions): Chunks {
   const encoder = new StreamEncoder(options);
+  const out = new GrowingOutput();
   for await (const chunk of input) {
     encoder.write(encoder.accept(chunk), out);
     yield* emptied(out);
   }
   encoder.finish(out);
+  yield* emptied(out);
 }
 
 /** The workers serve one file after another. */
 let crew: Crew | undefined;
 
-async function* onThreads(
-  input: Chunks,
-  options: CompressOptions,
-  out: GrowingOutput,
-  threads: number,
-): Chunks {
+async function* onThreads(input: Chunks, options: CompressOptions, threads: number): Chunks {
   const job = new Job((crew ??= new Crew(threads)), options, Infinity, undefined);
-  const pieces = writeFrame(input, Infinity, settingsFor(options), job, out);
-  try {
-    while (!(await pieces.next()).done) yield* emptied(out);
-  } finally {
-    await pieces.return(undefined);
-  }
+  for await (const { bytes } of frameParts(input, Infinity, settingsFor(options), job)) yield bytes;
 }
 
 export async function* compressed(input: Chunks, { options, threads = 1 }: Request): Chunks {
   const count = threads || cores();
   const wanted = count > 1 ? SMALL_JOB + 1 : NPY_PREFIX;
   const head = await headOf(input, (start) => Math.max(wanted, npyHeaderSize(start)));
-  const out = new GrowingOutput();
   const encode = count > 1 && head.length > SMALL_JOB ? onThreads : onThisThread;
-  yield* encode(rejoined(head, input), withArrayHeader(options, head), out, count);
-  yield* emptied(out);
+  yield* encode(rejoined(head, input), withArrayHeader(options, head), count);
 }
 
 /** A decoder for one input. Afterwards, its `trailer` tells how much padding there was. */

@@ -6,8 +6,8 @@ import type { Pace } from "../streams/pace.js";
 import { wholeUpTo } from "../utf8.js";
 import { type CallOptions, partOptions } from "./call.js";
 import type { Crew } from "./crew.js";
-import { writeFrame } from "./frame.js";
-import { Job, PIECE } from "./job.js";
+import { frameParts } from "./frame.js";
+import { Job } from "./job.js";
 import { poolPace } from "./runners.js";
 
 /** The code units of a string that are turned into UTF-8 in one go. */
@@ -19,6 +19,10 @@ interface Sized {
   readonly size: number;
 }
 
+function totalOf(parts: Uint8Array[]): number {
+  return parts.reduce((sum, { length }) => sum + length, 0);
+}
+
 async function ofText(text: string, pace: Pace): Promise<Sized> {
   const chunks = [];
   for (let at = 0; at < text.length;) {
@@ -26,7 +30,7 @@ async function ofText(text: string, pace: Pace): Promise<Sized> {
     chunks.push(bytesOf(text.slice(at, (at = end))));
     await pace(TEXT_SLICE);
   }
-  return { chunks, size: chunks.reduce((sum, chunk) => sum + chunk.length, 0) };
+  return { chunks, size: totalOf(chunks) };
 }
 
 function ofBytes(bytes: Uint8Array): Sized {
@@ -34,13 +38,13 @@ function ofBytes(bytes: Uint8Array): Sized {
   return { chunks: [bytes.subarray(0, bytes.length)], size: bytes.length };
 }
 
-async function copyInSlices(bytes: Uint8Array, pace: Pace): Promise<Bytes> {
-  const copy = decoding.allocate(bytes.length);
-  for (let at = 0; at < bytes.length; at += PIECE) {
-    copy.set(bytes.subarray(at, at + PIECE), at);
-    await pace(PIECE);
+async function joined(parts: Uint8Array[], pace: Pace): Promise<Bytes> {
+  const whole = new decoding.ExactOutput(totalOf(parts));
+  for (const part of parts) {
+    whole.append(part);
+    await pace(part.length);
   }
-  return copy;
+  return whole.finish();
 }
 
 export async function compress(
@@ -58,8 +62,10 @@ export async function compress(
   const names = [...COMMON_OPTIONS, ...settings.method.options];
   const sent = Object.fromEntries(names.map((name) => [name, options[name]]));
   const job = new Job(crew, { ...sent, element: settings.element }, size, signal);
-  const out = new encoding.GrowingOutput();
-  out.reserve(encoding.frameBound(size, settings));
-  for await (const done of writeFrame(chunks, size, settings, job, out)) onProgress?.(done, size);
-  return copyInSlices(out.filled, pace);
+  const parts = [];
+  for await (const { bytes, done } of frameParts(chunks, size, settings, job)) {
+    parts.push(decoding.copyOf(bytes));
+    if (done !== undefined) onProgress?.(done, size);
+  }
+  return joined(parts, pace);
 }

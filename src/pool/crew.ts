@@ -1,5 +1,6 @@
 import { spawn } from "#threads";
 import { type Signal, unlessAborted } from "../signal.js";
+import { Buffers } from "./buffers.js";
 import type { Reply, Request } from "./protocol.js";
 import { LocalRunner, type Runner, WorkerRunner } from "./runners.js";
 
@@ -32,6 +33,7 @@ export class Crew {
   readonly size: number;
   /** The caller's thread, for small jobs, and for all once it is known that no worker starts. */
   readonly local = new LocalRunner();
+  readonly buffers: Buffers;
   private canSpawn = true;
   private threads: Thread[] = [];
   /** How many jobs have a place, and the calls that wake those that wait for one, in order. */
@@ -40,6 +42,7 @@ export class Crew {
 
   constructor(size: number) {
     this.size = size;
+    this.buffers = new Buffers(3 * size);
   }
 
   /** The runner for a fresh piece: the one with the least to do. */
@@ -75,6 +78,7 @@ export class Crew {
   }
 
   async stop(): Promise<void> {
+    this.buffers.clear();
     await Promise.all(
       this.threads.splice(0).map(({ worker }) => worker.stop("the pool is closed")),
     );

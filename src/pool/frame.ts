@@ -115,23 +115,29 @@ function writePiece(
   });
 }
 
-/**
- * Writes the frame of `chunks`, to `out`. `size` is their total, or Infinity if that is not known. After each piece it yields
- * how many are done, and the caller may empty `out`.
- */
-export async function* writeFrame(
+/** Some of a frame's bytes. They are good until the next part is asked for. */
+export interface Part {
+  readonly bytes: Uint8Array;
+  /** How many bytes of the input are in the frame so far. The part that closes the frame adds none. */
+  readonly done?: number;
+}
+
+/** Yields the frame of `chunks`. `size` is their total, or Infinity if that is not known. */
+export async function* frameParts(
   chunks: Chunks,
   size: number,
   settings: Settings,
   job: Job,
-  out: Output,
-): AsyncGenerator<number> {
+): AsyncGenerator<Part> {
   const layout = new Layout(settings);
   const writer = new encoding.FrameWriter(settings);
+  const out = new encoding.GrowingOutput();
   const piecesInRun = Math.ceil(layout.runSize / layout.pieceSize);
   for await (const piece of job.run(piecesOf(chunks, size, layout, job), piecesInRun)) {
     writePiece(piece, settings.blockSize, writer, out);
-    yield piece.offset + piece.length;
+    yield { bytes: out.filled, done: piece.offset + piece.length };
+    out.clear(Infinity);
   }
   writer.finish(out);
+  yield { bytes: out.filled };
 }

@@ -32,7 +32,6 @@ export class Job {
   /** Those that have had a piece, and the one that had the last. */
   private readonly runners = new Set<Runner>();
   private runner: Runner | undefined;
-  private readonly spareBuffers: Bytes[] = [];
 
   /** `size` is the unpacked bytes, or Infinity if they are not known. */
   constructor(crew: Crew, options: CompressOptions, size: number, signal: Signal) {
@@ -45,11 +44,7 @@ export class Job {
 
   /** A buffer for a piece, of at least `size` bytes. */
   buffer(size: number): Bytes {
-    const spare = this.spareBuffers.pop();
-    // Pieces differ a little in size, and one with room to spare can take the next.
-    return spare && spare.length >= size
-      ? spare
-      : decoding.allocate(this.isSmall ? size : size + (size >> 2));
+    return this.isSmall ? decoding.allocate(size) : this.crew.buffers.take(size);
   }
 
   /** Yields the pieces in order as they come back. Each is good until the next is asked for. */
@@ -98,7 +93,7 @@ export class Job {
     const reply = (await unlessAborted(answer, this.signal))!;
     if ("code" in reply) throw new HuffleError(reply.code, reply.message);
     yield reply.piece as P;
-    this.spareBuffers.push(reply.piece.bytes);
+    this.crew.buffers.giveBack(reply.piece.bytes);
     await this.pace(reply.piece.length);
   }
 }

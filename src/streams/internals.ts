@@ -6,7 +6,7 @@ import { BlockDecoder } from "../frame/decoder.js";
 import { BlockEncoder } from "../frame/encoder.js";
 import { ExactOutput, GrowingOutput } from "../frame/output.js";
 import { FrameWalker } from "../frame/walker.js";
-import { frameBound, FrameWriter } from "../frame/writer.js";
+import { FrameWriter } from "../frame/writer.js";
 import { METHODS, settingsFor } from "../methods/index.js";
 
 export const DECODING = { allocate, copyOf, BlockDecoder, ExactOutput, FrameWalker, METHODS };
@@ -14,7 +14,6 @@ export const DECODING = { allocate, copyOf, BlockDecoder, ExactOutput, FrameWalk
 export const ENCODING = {
   machine,
   settingsFor,
-  frameBound,
   BlockEncoder,
   FrameWriter,
   GrowingOutput,

@@ -1,0 +1,31 @@
+import { decoding } from "../borrowed.js";
+import type { Bytes } from "../bytes.js";
+
+/** Room for an ordinary piece and its output. Larger ones are few, and slow to code. */
+const BUFFER_SIZE = 2 ** 21 + 2 ** 17;
+
+/** The buffers of pieces, used again and again: touching fresh memory costs more than copying to it. */
+export class Buffers {
+  private readonly spare: Bytes[] = [];
+  private readonly mostSpare: number;
+
+  constructor(mostSpare: number) {
+    this.mostSpare = mostSpare;
+  }
+
+  /** At least `size` bytes, of any content. */
+  take(size: number): Bytes {
+    return (
+      (size <= BUFFER_SIZE ? this.spare.pop() : undefined) ??
+      decoding.allocate(Math.max(size, BUFFER_SIZE))
+    );
+  }
+
+  giveBack(bytes: Bytes): void {
+    if (bytes.length === BUFFER_SIZE && this.spare.length < this.mostSpare) this.spare.push(bytes);
+  }
+
+  clear(): void {
+    this.spare.length = 0;
+  }
+}

@@ -1,8 +1,9 @@
-// Installs and builds whatever is missing or out of date: the root package, and then the packages
+// Installs and builds whatever is missing or out of date: the root package, and the packages
 // in the folders named. Plain JavaScript, because it runs before anything is installed.
 
-import { execSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
+import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -14,20 +15,24 @@ const root = fileURLToPath(new URL("..", import.meta.url));
  * @param {string} command
  * @param {string} cwd
  */
-function run(command, cwd) {
-  execSync(command, { cwd, stdio: ["ignore", 2, 2] });
+async function run(command, cwd) {
+  const [status] = await once(
+    spawn(command, { cwd, shell: true, stdio: ["ignore", 2, 2] }),
+    "exit",
+  );
+  if (status !== 0) throw new Error(`${command} failed in ${cwd}`);
 }
 
 /** @param {string} folder */
-function install(folder) {
+async function install(folder) {
   const lock = createHash("sha256")
     .update(readFileSync(join(folder, "package-lock.json")))
     .digest("hex");
   const stamp = join(folder, "node_modules", ".installed-lock");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
-  run("npm ci --include=dev --no-audit --no-fund", folder);
+  await run("npm ci --include=dev --no-audit --no-fund", folder);
   writeFileSync(stamp, lock);
 }
 
-for (const folder of [".", ...process.argv.slice(2)]) install(join(root, folder));
-run("npm run --silent prepare", root);
+await Promise.all([".", ...process.argv.slice(2)].map((folder) => install(join(root, folder))));
+await run("npm run --silent prepare", root);

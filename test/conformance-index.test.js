@@ -39,7 +39,7 @@ function expectedStarts(frame, restart) {
   return starts;
 }
 
-describe.each(METHODS)("an index of %s conforms", (method) => {
+describe.each(METHODS)("an index of %s conforms", { tags: "sweep" }, (method) => {
   describe.each([true, false])("with checksum: %s", (checksum) => {
     const options = { method, checksum, ...(method !== "static" && { restart: 2048 }) };
 

@@ -17,7 +17,7 @@ const flipsOf = (frame) =>
   bitsOf({ start: 0, end: frame.length }).map((bit) => flipBit(frame, bit));
 const cutsOf = (frame) => Array.from(frame, (_, length) => frame.subarray(0, length));
 
-describe.each(Object.entries(KINDS))("a frame of %s", (name, kind) => {
+describe.each(Object.entries(KINDS))("a frame of %s", { tags: "sweep" }, (name, kind) => {
   const { frame, content } = kind;
   const options = { dictionary: kind.options.dictionary };
   const original = Buffer.from(content).toString("hex");
@@ -44,16 +44,12 @@ describe.each(Object.entries(KINDS))("a frame of %s", (name, kind) => {
     },
   );
 
-  it.each(ENGINES)(
-    "has no wrong byte vouched for by salvage on %s",
-    { tags: "sweep" },
-    (_, { inspect, salvage }) => {
-      // Without its header there is nothing to save.
-      const header = inspect(frame)[0].blocks[0].position;
-      for (const damaged of [...flips.slice(8 * header), ...cuts.slice(header)])
-        verifiedBytes(salvage(damaged, options), content);
-    },
-  );
+  it.each(ENGINES)("has no wrong byte vouched for by salvage on %s", (_, { inspect, salvage }) => {
+    // Without its header there is nothing to save.
+    const header = inspect(frame)[0].blocks[0].position;
+    for (const damaged of [...flips.slice(8 * header), ...cuts.slice(header)])
+      verifiedBytes(salvage(damaged, options), content);
+  });
 });
 
 it.each([

@@ -55,7 +55,7 @@ describe("the bytes are the same", () => {
     { restart: 1_500_001 },
     { method: "static" },
     { method: "blockwise", restart: Infinity },
-  ])("with %o", (options) => expectSameAsOneCall(input, options));
+  ])("with %o", { tags: "sweep" }, (options) => expectSameAsOneCall(input, options));
 
   it.each([
     { method: "mplus", window: "auto" },

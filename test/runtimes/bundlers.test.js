@@ -48,9 +48,13 @@ describe("Vite", () => {
     expectSameAsNode(await openInDev(plain), "wasm");
   });
 
-  it("finds the JavaScript engine in the dev server, under a strict policy", async () => {
-    expectRescuedByInit(await openInDev(withInit, STRICT));
-  });
+  it(
+    "finds the JavaScript engine in the dev server, under a strict policy",
+    { tags: "soak" },
+    async () => {
+      expectRescuedByInit(await openInDev(withInit, STRICT));
+    },
+  );
 
   it("runs in a build", async () => {
     expectSameAsNode(await open(await viteBuild(plain)), "wasm");
@@ -61,7 +65,7 @@ describe("Vite", () => {
   });
 });
 
-it("webpack 5 builds what writes the same bytes", async () => {
+it("webpack 5 builds what writes the same bytes", { tags: "soak" }, async () => {
   expectSameAsNode(await open(await webpackBuild(plain)), "wasm");
 });
 
@@ -100,7 +104,7 @@ describe.each([
     expectSameAsNode(await reportOf("node", await bundleServer(plain)), "wasm");
   });
 
-  it("asks for init() under --jitless", async () => {
+  it("asks for init() under --jitless", { tags: "soak" }, async () => {
     expectRescuedByInit(await reportOf("node", await bundleServer(withInit), ["--jitless"]));
   });
 

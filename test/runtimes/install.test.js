@@ -22,10 +22,10 @@ async function gitUrl() {
 
 const text = prose(300_000);
 
-describe.each([
-  ["the tarball", () => inject("tarball")],
-  ["a git URL", gitUrl],
-])("installed from %s", (_, source) => {
+describe("installed from the tarball", () => testInstall(() => inject("tarball")));
+describe("installed from a git URL", { tags: "soak" }, () => testInstall(gitUrl));
+
+function testInstall(source) {
   const project = join(emptyFolder(), "project");
   const file = (name) => join(project, name);
 
@@ -66,4 +66,4 @@ describe.each([
     expect(list("node_modules/huffle")).toEqual(["LICENSE", "NOTICE", "build", "package.json"]);
     expect(list("node_modules/huffle/build")).toEqual(["dist"]);
   });
-});
+}

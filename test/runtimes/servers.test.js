@@ -56,11 +56,14 @@ describe.each(RUNTIMES)("%s", (runtime) => {
 });
 
 describe("node --jitless", () => {
+  async function expectSwitch(path) {
+    expectSameAsNode(await reportOf("node", path, ["--jitless"]), "js");
+  }
+
+  it("switches to the JavaScript engine by itself, through import", () => expectSwitch(imported));
+
   it.each([
-    ["import", imported],
     ["require", required],
     ["init()", initialised],
-  ])("switches to the JavaScript engine by itself, through %s", async (_, path) => {
-    expectSameAsNode(await reportOf("node", path, ["--jitless"]), "js");
-  });
+  ])("does the same through %s", { tags: "soak" }, (_, path) => expectSwitch(path));
 });

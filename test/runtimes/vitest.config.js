@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { SOAK } from "../support/schedule.js";
 
 export default defineConfig({
   test: {
@@ -6,6 +7,7 @@ export default defineConfig({
     globalSetup: ["support/setup.js"],
     // The tests mostly wait for other processes, so two at once pay even on a small machine.
     maxWorkers: 2,
+    tags: [SOAK],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -24,19 +24,23 @@ async function opened(bytes) {
   return { file, reads: source.reads };
 }
 
-it("4 KB of 64 MB take 3 requests and under 4% of the file, whose index adds under 0.01%", async () => {
-  const large = concat(Array(64).fill(prose(1e6)));
-  const indexed = compress(large, { index: true });
-  expect(indexed.length / compress(large).length).toBeLessThan(1.0001);
-  const { url, log } = await serveFile(indexed);
-  // The second lies across two runs.
-  for (const start of [0, 31 * MIB - 2000, large.length - 4096]) {
-    log.length = 0;
-    await expectSlices(await open(url), large, [[start, start + 4096]]);
-    expect(log.length).toBeLessThanOrEqual(3);
-    expect(log.reduce((sum, { sent }) => sum + sent, 0)).toBeLessThan(0.04 * indexed.length);
-  }
-});
+it(
+  "4 KB of 64 MB take 3 requests and under 4% of the file, whose index adds under 0.01%",
+  { tags: "sweep" },
+  async () => {
+    const large = concat(Array(64).fill(prose(1e6)));
+    const indexed = compress(large, { index: true });
+    expect(indexed.length / compress(large).length).toBeLessThan(1.0001);
+    const { url, log } = await serveFile(indexed);
+    // The second lies across two runs.
+    for (const start of [0, 31 * MIB - 2000, large.length - 4096]) {
+      log.length = 0;
+      await expectSlices(await open(url), large, [[start, start + 4096]]);
+      expect(log.length).toBeLessThanOrEqual(3);
+      expect(log.reduce((sum, { sent }) => sum + sent, 0)).toBeLessThan(0.04 * indexed.length);
+    }
+  },
+);
 
 describe("opening", () => {
   it("takes one more read for each further frame with an index", async () => {

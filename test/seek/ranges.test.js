@@ -28,25 +28,32 @@ async function expectReads(source, content, options, count = 12) {
   await expectSlices(file, content, rangesIn(content.length, count));
 }
 
-describe.each(METHODS)("random ranges of %s equal slices of the input", (method) => {
-  const options = { method, ...(method !== "static" && { restart: 9000 }) };
-  const pack = (bytes, more) => compress(bytes, { ...options, ...more });
-  const inParts = (...others) =>
-    concat(cut(input, [50_001, 3, 20_000]).map((part, i) => pack(part, others[i % others.length])));
-  const FILES = {
-    "with an index": () => pack(input, { index: true }),
-    "without an index": () => pack(input),
-    ...(versionOf(method) === 1 && { "in format 1": () => pack(input, { format: 1 }) }),
-    "without checksums": () => pack(input, { index: true, checksum: false }),
-    "as frames with indexes": () => inParts({ index: true }),
-    "as frames of which some have one": () => inParts({}, { index: true }),
-  };
+describe.each(METHODS)(
+  "random ranges of %s equal slices of the input",
+  { tags: "sweep" },
+  (method) => {
+    const options = { method, ...(method !== "static" && { restart: 9000 }) };
+    const pack = (bytes, more) => compress(bytes, { ...options, ...more });
+    const inParts = (...others) =>
+      concat(
+        cut(input, [50_001, 3, 20_000]).map((part, i) => pack(part, others[i % others.length])),
+      );
+    const FILES = {
+      "with an index": () => pack(input, { index: true }),
+      "without an index": () => pack(input),
+      ...(versionOf(method) === 1 && { "in format 1": () => pack(input, { format: 1 }) }),
+      "without checksums": () => pack(input, { index: true, checksum: false }),
+      "as frames with indexes": () => inParts({ index: true }),
+      "as frames of which some have one": () => inParts({}, { index: true }),
+    };
 
-  it.each(Object.keys(FILES))("%s, from every source", async (kind) => {
-    const packed = FILES[kind]();
-    for (const make of Object.values(SOURCES)) await expectReads(await make(packed), input, {}, 6);
-  });
-});
+    it.each(Object.keys(FILES))("%s, from every source", async (kind) => {
+      const packed = FILES[kind]();
+      for (const make of Object.values(SOURCES))
+        await expectReads(await make(packed), input, {}, 6);
+    });
+  },
+);
 
 describe.each([{ index: true }, {}])("with %o, ranges are right", (options) => {
   it("in a run that takes several segments", async () => {

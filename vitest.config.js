@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import { LongestFirst, SOAK, sweepFiles } from "./test/support/schedule.js";
+import { LongestFirst, sweepFiles } from "./test/support/schedule.js";
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -15,7 +15,6 @@ export default defineConfig(({ mode }) => ({
         description: "A long test, which `npm run test:sweeps` runs and `npm test` does not.",
         timeout: 300_000,
       },
-      SOAK,
     ],
     // The tests run the bundles as users get them, not as Vite would rewrite them.
     server: { deps: { external: [/build\/dist/] } },

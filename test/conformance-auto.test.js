@@ -38,7 +38,7 @@ it("a plain block of several chunks conforms", () => {
   expect(kindsOf(blocksFor(skewed(5)))).toEqual(["plain"]);
 });
 
-describe("filtered blocks conform", () => {
+describe("filtered blocks conform", { tags: "sweep" }, () => {
   describe.each([1, 2, 3, 4, 8])("with a width of %i", (width) => {
     const element = elementOf(width);
 

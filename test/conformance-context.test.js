@@ -98,8 +98,7 @@ describe.each([
     }
   });
 
-  const tags = options.dictionary ? ["sweep", "soak"] : "sweep";
-  it("in which mutations are accepted, and what they mean", { tags }, () => {
+  it("in which mutations are accepted, and what they mean", { tags: "sweep" }, () => {
     const frames = Object.values(FEEDS).flatMap((feed) =>
       [feed(4), concat(feed(6))].map((input) =>
         expectConforms(input, { method, ...options, checksum: false }),
@@ -186,7 +185,7 @@ describe("a long linked stream", () => {
     }
   });
 
-  it.each(Object.keys(FEEDS))("conforms on the %s feed", { tags: ["sweep", "soak"] }, (name) => {
+  it.each(Object.keys(FEEDS))("conforms on the %s feed", { tags: "sweep" }, (name) => {
     const count = { noisy: 1500, mixed: 1000 }[name] ?? 10_000;
     const { halvings, enlargements } = follow(FEEDS[name](count));
     expect(Math.min(halvings, enlargements)).toBeGreaterThan(0);

@@ -89,7 +89,7 @@ describe.each(METHODS)("an index of %s conforms", { tags: "sweep" }, (method) =>
   });
 });
 
-describe("an index conforms", () => {
+describe("an index conforms", { tags: "sweep" }, () => {
   it("with a dictionary", () => {
     const dictionary = trainDictionary(cut(prose(4000), [100]));
     const options = { method: "context", dictionary, restart: 2048 };
@@ -104,7 +104,7 @@ describe("an index conforms", () => {
     expect(segments.some(({ size }) => size > 2 * restart)).toBe(true);
   });
 
-  it("with a long run cut into segments that are not fresh", { tags: "sweep" }, () => {
+  it("with a long run cut into segments that are not fresh", () => {
     const restart = 2.5 * MiB;
     const { frame, segments } = expectIndexed(noise(3 * MiB), { restart });
     expect(segments.map(({ fresh }) => fresh)).toEqual([true, false, false, true]);

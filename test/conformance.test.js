@@ -50,14 +50,14 @@ describe("the reference XXH32", () => {
   });
 });
 
-describe.each(METHODS)("%s conforms", (method) => {
+describe.each(METHODS)("%s conforms", { tags: "sweep" }, (method) => {
   const elements = TREE_METHODS.includes(method) ? NARROW : [...NARROW, "u64", "i64", "f64"];
 
   it("at every length up to 70 bytes", () => {
     for (let size = 0; size <= 70; size++) expectConforms(integers(size, 1), { method });
   });
 
-  it.each([true, false])("on 70 KB of text, with checksum: %s", { tags: "sweep" }, (checksum) => {
+  it.each([true, false])("on 70 KB of text, with checksum: %s", (checksum) => {
     expectConformsCoded(prose(70_000), { method, checksum });
   });
 
@@ -109,7 +109,7 @@ describe.each(METHODS)("%s conforms", (method) => {
     );
   });
 
-  it("in which mutations it accepts, and what it makes of them", { tags: "sweep" }, () => {
+  it("in which mutations it accepts, and what it makes of them", () => {
     const next = random(METHODS.indexOf(method));
     const frames = ONE_OF_EACH_WIDTH.flatMap((element) =>
       [[40], [200], [90, 3, 61], [1100, 200]].map((sizes) => {

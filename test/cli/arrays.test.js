@@ -36,7 +36,7 @@ describe("--shape", () => {
   });
 });
 
-describe("a .npy file", () => {
+describe("a .npy file", { tags: "sweep" }, () => {
   it("is known by its magic, and is compressed whole with its element and shape", () => {
     write("a.bin", npy);
     expectSuccess(huffle("a.bin"));

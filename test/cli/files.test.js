@@ -66,7 +66,7 @@ it("restores files exactly as people save them", () => {
   });
 });
 
-describe("names", () => {
+describe("names", { tags: "sweep" }, () => {
   it("may have spaces, accents or a leading dash, or be bench", () => {
     const awkward = [
       "two words.txt",

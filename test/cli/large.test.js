@@ -37,7 +37,7 @@ describe("-T", () => {
   });
 });
 
-describe("--range", () => {
+describe("--range", { tags: "sweep" }, () => {
   it.each([
     ["3M:3073K", 3 * MIB, 3 * MIB + 1024],
     ["100:", 100, undefined],

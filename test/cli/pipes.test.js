@@ -103,7 +103,7 @@ describe("a closed pipe", () => {
   });
 });
 
-describe.runIf(hasTerminal)("on a terminal", () => {
+describe.runIf(hasTerminal)("on a terminal", { tags: "sweep" }, () => {
   it.each(["-c a", "a -o /dev/tty", "-dc binary.hfl"])("%s is refused", (args) => {
     write("a", "BANANAS");
     write("binary.hfl", compress(noise(5000)));

@@ -62,7 +62,7 @@ describe("-dcf", () => {
   });
 });
 
-describe("bytes after the last frame", () => {
+describe("bytes after the last frame", { tags: "sweep" }, () => {
   const warning = (size) => `a.hfl: ignored ${size} zero byte`;
 
   it.each([1, 10_240 - (packed.length % 10_240), 3_000_000])(

@@ -24,7 +24,7 @@ describe.skipIf(!hasCorpus)("the Bible in letters and spaces", () => {
 
   describe.each(["cumulative", "halved"])(
     "with %s counts and no restarts",
-    { tags: ["sweep", "soak"] },
+    { tags: "sweep" },
     (variant) => {
       const published = UNSYNCHRONISED.intervals.map((interval, i) => [
         UNSYNCHRONISED[variant][i],
@@ -43,7 +43,7 @@ describe.skipIf(!hasCorpus)("the Bible in letters and spaces", () => {
   );
 
   // This also shows that the experiment can tell: an excerpt is enough, and far quicker.
-  it("stays out of step after most flips in vitter", { tags: ["sweep", "soak"] }, () => {
+  it("stays out of step after most flips in vitter", { tags: "sweep" }, () => {
     const outcomes = unsynchronised(text.subarray(0, 150_000), "vitter", 1024);
     expect(outcomes.filter(Boolean).length).toBeGreaterThan(50);
   });
@@ -52,7 +52,7 @@ describe.skipIf(!hasCorpus)("the Bible in letters and spaces", () => {
 describe.skipIf(!hasCorpus)("the whole Bible, of 4 MB", () => {
   it.each(["static", "blockwise"])(
     "in %s is 97 percent intact after each of 1,000 flips, with no wrong byte unreported",
-    { tags: ["sweep", "soak"] },
+    { tags: "sweep" },
     (method) => {
       const frame = compress(bible, { method });
       const headerBits = 8 * inspect(frame)[0].blocks[0].position;

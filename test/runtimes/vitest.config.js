@@ -1,5 +1,4 @@
 import { defineConfig } from "vitest/config";
-import { SOAK } from "../support/schedule.js";
 
 export default defineConfig({
   test: {
@@ -7,7 +6,13 @@ export default defineConfig({
     globalSetup: ["support/setup.js"],
     // The tests mostly wait for other processes, so two at once pay even on a small machine.
     maxWorkers: 2,
-    tags: [SOAK],
+    tags: [
+      {
+        name: "soak",
+        description:
+          "A slow test that repeats another in a further setting. `.ci/run` leaves it out, unless it is given --all.",
+      },
+    ],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -19,7 +19,7 @@ function rangeOf({ offset, size }) {
   return { start: offset, end: offset + size };
 }
 
-describe.each(ENGINES)("salvage on %s", (engine, huffle) => {
+describe.each(ENGINES)("salvage on %s", { tags: "sweep" }, (engine, huffle) => {
   const { compress, inspect, salvage } = huffle;
 
   describe.each(METHODS)("of %s", (method) => {

@@ -84,11 +84,15 @@ describe.each(ENGINES)("salvage on %s", (_, huffle) => {
   });
 });
 
-describe.each(ENGINES)("salvage of many damaged frames, on %s", (_, { compress, salvage }) => {
-  it.each([true, false])("finds each behind a damaged end mark, checksum: %s", (checksum) => {
-    const messages = Array.from({ length: 300 }, (_, seed) => prose(100, seed));
-    const frames = messages.map((message) => compress(message, { method: "static", checksum }));
-    for (const frame of frames.slice(0, -1)) frame[frame.length - 1] ^= 1;
-    expectSameBytes(salvage(concat(frames)).data, concat(messages));
-  });
-});
+describe.each(ENGINES)(
+  "salvage of many damaged frames, on %s",
+  { tags: "sweep" },
+  (_, { compress, salvage }) => {
+    it.each([true, false])("finds each behind a damaged end mark, checksum: %s", (checksum) => {
+      const messages = Array.from({ length: 300 }, (_, seed) => prose(100, seed));
+      const frames = messages.map((message) => compress(message, { method: "static", checksum }));
+      for (const frame of frames.slice(0, -1)) frame[frame.length - 1] ^= 1;
+      expectSameBytes(salvage(concat(frames)).data, concat(messages));
+    });
+  },
+);

@@ -34,7 +34,7 @@ describe.each(ENGINES)("salvage on %s", (_, huffle) => {
   });
 });
 
-describe("salvage", () => {
+describe("salvage", { tags: "sweep" }, () => {
   const [[, huffle]] = ENGINES;
 
   it.each([

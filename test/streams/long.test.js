@@ -28,7 +28,7 @@ describe("a stream", { tags: "sweep" }, () => {
     );
   });
 
-  it("passes 4 GiB, with no limit on its total and no growth in memory", { tags: "soak" }, () => {
+  it("passes 4 GiB, with no limit on its total and no growth in memory", () => {
     const count = 2 ** 32 / PIECE + 4;
     const before = process.resourceUsage().maxRSS;
     expect(piecesRestored({ method: "static" }, count)).toBe(count);

@@ -6,12 +6,6 @@ import { BaseSequencer } from "vitest/node";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-export const SOAK = {
-  name: "soak",
-  description:
-    "Repeats another test at length, or in another setting. `.ci/run` leaves it out, unless it is given --all.",
-};
-
 function scriptsIn(folder) {
   return readdirSync(ROOT + folder, { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`;

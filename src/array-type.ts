@@ -2,6 +2,12 @@
 
 import type { Bytes } from "./bytes.js";
 import { describe, invalidArgument } from "./errors.js";
+import {
+  DECOMPRESS_OPTIONS,
+  type DecompressOptions,
+  DEFAULT_MAX_OUTPUT,
+  outputLimit,
+} from "./options.js";
 
 /** The constructor of a typed array, such as `Int16Array`. */
 export interface ArrayType<T extends ArrayBufferView> {
@@ -17,6 +23,13 @@ export function checkArrayType(Type: As): void {
       `as must be a typed array's constructor, such as Int16Array, not ${describe(Type)}`,
     );
   }
+}
+
+/** Checks the options of `decompress`, in one call or in a pool, and returns the most that it may give. */
+export function decompressLimit(options: DecompressOptions & { as?: As }): number {
+  const limit = outputLimit(options, "decompress", ["as", ...DECOMPRESS_OPTIONS]);
+  checkArrayType(options.as);
+  return limit ?? DEFAULT_MAX_OUTPUT;
 }
 
 export function checkWholeElements(size: number, Type: As): void {

@@ -2,8 +2,8 @@ import {
   type ArrayType,
   type As,
   asArray,
-  checkArrayType,
   checkWholeElements,
+  decompressLimit,
 } from "./array-type.js";
 import { type Binary, type Bytes, outputFor, viewOf } from "./bytes.js";
 import { BlockDecoder } from "./frame/decoder.js";
@@ -11,9 +11,7 @@ import { ExactOutput, outputTooSmall } from "./frame/output.js";
 import { type Visitor, walkFrames } from "./frame/walker.js";
 import {
   checkOutputSize,
-  DECOMPRESS_OPTIONS,
   type DecompressOptions,
-  DEFAULT_MAX_OUTPUT,
   outputLimit,
   type Trailing,
   trailingOf,
@@ -64,10 +62,8 @@ export function decompress(
   input: Binary,
   options: DecompressOptions & { as?: As } = {},
 ): ArrayBufferView {
-  const limit =
-    outputLimit(options, "decompress", ["as", ...DECOMPRESS_OPTIONS]) ?? DEFAULT_MAX_OUTPUT;
+  const limit = decompressLimit(options);
   const { as: Type } = options;
-  checkArrayType(Type);
   const bytes = viewOf(input);
   const size = unpackedSize(bytes, limit, trailingOf(options));
   checkWholeElements(size, Type);

@@ -1,17 +1,9 @@
-import { type As, asArray, checkArrayType, checkWholeElements } from "../array-type.js";
+import { type As, asArray, checkWholeElements, decompressLimit } from "../array-type.js";
 import { decoding, init } from "../borrowed.js";
 import { type Binary, checkStillThere, viewOf } from "../bytes.js";
 import { FieldReader } from "../fields.js";
 import type { Block } from "../frame/walker.js";
-import {
-  checkOutputSize,
-  DECOMPRESS_OPTIONS,
-  type DecompressOptions,
-  DEFAULT_MAX_OUTPUT,
-  outputLimit,
-  type Trailing,
-  trailingOf,
-} from "../options.js";
+import { checkOutputSize, type DecompressOptions, type Trailing, trailingOf } from "../options.js";
 import type { Pace } from "../streams/pace.js";
 import { type CallOptions, partOptions } from "./call.js";
 import type { Crew } from "./crew.js";
@@ -93,9 +85,7 @@ export async function decompress(
   given: DecompressOptions & CallOptions & { as?: As },
 ): Promise<ArrayBufferView> {
   const [{ signal, onProgress }, options] = partOptions(given);
-  const limit =
-    outputLimit(options, "decompress", ["as", ...DECOMPRESS_OPTIONS]) ?? DEFAULT_MAX_OUTPUT;
-  checkArrayType(options.as);
+  const limit = decompressLimit(options);
   const { dictionary } = options;
   const bytes = viewOf(input);
   const { stretches, size, piecesInRun } = await survey(

@@ -21,7 +21,7 @@ let jobsMade = 0;
 
 /** One call's pieces, on their way to the threads and back. */
 export class Job {
-  readonly pace: Pace;
+  private readonly pace: Pace;
   private readonly id = jobsMade++;
   private readonly crew: Crew;
   private readonly options: CompressOptions;

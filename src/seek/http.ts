@@ -1,6 +1,6 @@
 // Reads a file by HTTP range requests.
 //
-// The only header added is `Range: bytes=FIRST-LAST`, which needs no preflight across origins. A suffix
+// The only header that a browser adds is `Range: bytes=FIRST-LAST`, which needs no preflight across origins. A suffix
 // range or `If-Range` would, and static servers seldom answer one. So the first request is for the
 // file's start, and a change of the file shows in the validators of the responses.
 

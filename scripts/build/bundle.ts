@@ -35,13 +35,18 @@ function tameLoader(code: string): string {
   const isModule = 'Object.prototype.toString.call(src) === "[object WebAssembly.Module]"';
   code = patch(code, "src instanceof WebAssembly.Module", isModule);
   // To name `Response` makes Node load its HTTP client, which is slow, and fatal under --jitless.
-  const streaming = "if (isResponse(source = await source)) return instantiateStreaming(source, imports);";
+  const streaming =
+    "if (isResponse(source = await source)) return instantiateStreaming(source, imports);";
   return patch(code, streaming, "");
 }
 
 /** A file of src/pool/threads. */
 function threadsOf({ platform }: Target, extension: string): string {
-  return platform === "node" ? "node" : platform === "browser" && extension === ".js" ? "web" : "none";
+  return platform === "node"
+    ? "node"
+    : platform === "browser" && extension === ".js"
+      ? "web"
+      : "none";
 }
 
 /** Supplies `#platform`, `#threads`, the edition's own modules, and the modules of src/engine/generated.d.ts. */
@@ -50,19 +55,25 @@ function supply({ edition, host, wasm, js }: Parts, target: Target, extension: s
     name: "supply",
     resolveId(id, importer) {
       if (target.borrowsFrom && importer) {
-        if (id === "#platform") throw new Error(`${target.name} would have an engine of its own, by ${importer}`);
-        if (join(dirname(importer), id) === join(host, API)) return { id: `./${target.borrowsFrom}${extension}`, external: "absolute" };
+        if (id === "#platform")
+          throw new Error(`${target.name} would have an engine of its own, by ${importer}`);
+        if (join(dirname(importer), id) === join(host, API))
+          return { id: `./${target.borrowsFrom}${extension}`, external: "absolute" };
       }
       if (id === "#platform") return join(host, "engine/platforms", `${target.platform}.js`);
-      if (id === "#threads") return join(host, "pool/threads", `${threadsOf(target, extension)}.js`);
+      if (id === "#threads")
+        return join(host, "pool/threads", `${threadsOf(target, extension)}.js`);
       const own = edition.modules[id];
       if (own) return join(host, own);
-      if (id === "#kernels/module") return { id: `./${edition.wasm}${target.wasmQuery ?? ""}`, external: "absolute" };
-      if (id === "#kernels/js" && importer) return { id: `./kernels${extension}`, external: "absolute" };
+      if (id === "#kernels/module")
+        return { id: `./${edition.wasm}${target.wasmQuery ?? ""}`, external: "absolute" };
+      if (id === "#kernels/js" && importer)
+        return { id: `./kernels${extension}`, external: "absolute" };
       return id.startsWith("#kernels/") ? id : null;
     },
     load(id) {
-      if (id === "#kernels/base64") return `export default "${Buffer.from(wasm).toString("base64")}";`;
+      if (id === "#kernels/base64")
+        return `export default "${Buffer.from(wasm).toString("base64")}";`;
       if (id === "#kernels/text") return `export default ${JSON.stringify(toText(wasm))};`;
       return id === "#kernels/js" ? js : null;
     },
@@ -76,9 +87,18 @@ function supply({ edition, host, wasm, js }: Parts, target: Target, extension: s
  */
 function compact({ platform }: Target): Plugin {
   const minify = platform === "node";
-  const options = { legalComments: "inline", target: "es2020", minifyWhitespace: minify, minifySyntax: minify, lineLimit: minify ? 200 : 0 } as const;
+  const options = {
+    legalComments: "inline",
+    target: "es2020",
+    minifyWhitespace: minify,
+    minifySyntax: minify,
+    lineLimit: minify ? 200 : 0,
+  } as const;
   // Short lines are for error reports, which quote one. A string is quicker to scan unbroken.
-  return { name: "compact", renderChunk: async (code) => (await transform(code, options)).code.replaceAll("\\\n", "") };
+  return {
+    name: "compact",
+    renderChunk: async (code) => (await transform(code, options)).code.replaceAll("\\\n", ""),
+  };
 }
 
 async function write(parts: Parts, target: Target, format: Format): Promise<void> {
@@ -102,7 +122,9 @@ async function write(parts: Parts, target: Target, format: Format): Promise<void
 
 async function writeTypes({ edition, host }: Parts, name: string, entry: string): Promise<void> {
   const build = await rollup({ input: join(host, entry), external: /^node:/, plugins: [dts()] });
-  const outputs: OutputOptions[] = [".d.ts", ".d.cts"].map((extension) => ({ file: join(edition.folder, name + extension) }));
+  const outputs: OutputOptions[] = [".d.ts", ".d.cts"].map((extension) => ({
+    file: join(edition.folder, name + extension),
+  }));
   for (const output of outputs) await build.write(output);
 }
 
@@ -110,5 +132,6 @@ export async function bundle(parts: Parts): Promise<void> {
   for (const target of parts.edition.targets) {
     for (const format of target.formats) await write(parts, target, format);
   }
-  for (const [name, entry] of Object.entries(parts.edition.types)) await writeTypes(parts, name, entry);
+  for (const [name, entry] of Object.entries(parts.edition.types))
+    await writeTypes(parts, name, entry);
 }

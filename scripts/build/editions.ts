@@ -44,13 +44,21 @@ const RUNTIMES: Omit<Target, "entry">[] = [
 
 /** An entry for each runtime, and the JavaScript engine that they fall back on. */
 function forEveryRuntime(entry: string): Target[] {
-  return [...RUNTIMES.map((runtime) => ({ ...runtime, entry })), { name: "kernels", entry: "#kernels/js", platform: "js", formats: BOTH }];
+  return [
+    ...RUNTIMES.map((runtime) => ({ ...runtime, entry })),
+    { name: "kernels", entry: "#kernels/js", platform: "js", formats: BOTH },
+  ];
 }
 
 /** An entry for each runtime, which shares the engine of the main one. */
 function borrowers(name: string): Target[] {
   const entry = `${name}/index.js`;
-  return RUNTIMES.map((runtime) => ({ ...runtime, name: runtime.name === "index" ? name : `${name}-${runtime.name}`, entry, borrowsFrom: runtime.name }));
+  return RUNTIMES.map((runtime) => ({
+    ...runtime,
+    name: runtime.name === "index" ? name : `${name}-${runtime.name}`,
+    entry,
+    borrowsFrom: runtime.name,
+  }));
 }
 
 const FULL: Edition = {
@@ -68,14 +76,22 @@ const FULL: Edition = {
     { name: "huffle-worker", entry: "pool/worker.js", platform: "browser", formats: ["es"] },
     { name: "cli", entry: "cli/main.js", platform: "node", formats: ["es"] },
   ],
-  types: { index: "index.d.ts", node: "node/index.d.ts", seek: "seek/index.d.ts", pool: "pool/index.d.ts" },
+  types: {
+    index: "index.d.ts",
+    node: "node/index.d.ts",
+    seek: "seek/index.d.ts",
+    pool: "pool/index.d.ts",
+  },
 };
 
 const DECODE: Edition = {
   folder: join(DIST, "decode"),
   kernels: "assembly/decode.ts",
   wasm: "decode.wasm",
-  modules: { "#decoders": "methods/basic-decoders.js", "@assemblyscript/loader": "engine/bare-loader.js" },
+  modules: {
+    "#decoders": "methods/basic-decoders.js",
+    "@assemblyscript/loader": "engine/bare-loader.js",
+  },
   targets: forEveryRuntime("decode.js"),
   types: { index: "decode.d.ts" },
 };

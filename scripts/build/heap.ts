@@ -24,10 +24,13 @@ function growers(functions: Map<string, string>): Set<string> {
 
 export function bindHeapViews(code: string): string {
   const body = code.slice(code.indexOf(START) + START.length, code.indexOf(END));
-  const functions = new Map(body.split(/^(?= function )/m).map((text) => [/^ function ([\w$]+)/.exec(text)![1]!, text]));
+  const functions = new Map(
+    body.split(/^(?= function )/m).map((text) => [/^ function ([\w$]+)/.exec(text)![1]!, text]),
+  );
   const mayGrow = growers(functions);
   const bound = [...functions.keys()].filter((name) => !mayGrow.has(name));
-  const textOf = (names: Iterable<string>): string => [...names].map((name) => functions.get(name) ?? "").join("");
+  const textOf = (names: Iterable<string>): string =>
+    [...names].map((name) => functions.get(name) ?? "").join("");
 
   const list = bound.join(", ");
   const binding = `[${list}] = bind(${VIEWS});\n`;
@@ -35,5 +38,8 @@ export function bindHeapViews(code: string): string {
   code = patch(code, body, textOf(mayGrow) + scope);
   code = patch(code, "   buffer = newBuffer;\n", `   buffer = newBuffer;\n   ${binding}`);
   // An export must reach whichever function is bound at the time of the call.
-  return code.replace(/^( {2}"\w+": )([\w$]+),/gm, (_, key: string, name: string) => `${key}(...args) => ${name}(...args),`);
+  return code.replace(
+    /^( {2}"\w+": )([\w$]+),/gm,
+    (_, key: string, name: string) => `${key}(...args) => ${name}(...args),`,
+  );
 }

@@ -1,59 +1,69 @@
 // Builds build/dist, unless it is already built from these very sources.
 
-import { createHash } from "node:crypto";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Edition, EDITIONS } from "./editions.js";
 import { compileToJs, compileToWasm } from "./kernels.js";
-import { BUILD, DIST, ROOT } from "./paths.js";
+import { BUILD, DIST } from "./paths.js";
+import { unlessFresh } from "./stamp.js";
 import { runTool } from "./tools.js";
 
-const SOURCES = ["assembly", "src", "scripts/build", "asconfig.json", "tsconfig.json", "package.json"];
+const TOOLS = ["scripts/build", "package.json"];
+const KERNEL_SOURCES = ["assembly", "src/constants.ts", "asconfig.json", ...TOOLS];
+const SOURCES = ["src", "tsconfig.json", ...KERNEL_SOURCES];
 
-function filesOf(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  return readdirSync(path).sort().flatMap((name) => filesOf(join(path, name)));
-}
-
-function fingerprint(): string {
-  const hash = createHash("sha256");
-  for (const file of SOURCES.flatMap((source) => filesOf(join(ROOT, source)))) hash.update(file).update(readFileSync(file));
-  return hash.digest("hex");
+/** Returns the paths of an edition's kernels, for each engine. They are the slowest part to build. */
+async function compileKernels({ kernels, wasm: name }: Edition): Promise<[string, string]> {
+  const folder = join(BUILD, "kernels");
+  const [wasm, js] = [join(folder, name), join(folder, `${name}.js`)];
+  // HUFFLE_NAMES keeps the kernels' function names, for a profiler.
+  const flags = process.env.HUFFLE_NAMES ? ["--debug"] : [];
+  mkdirSync(folder, { recursive: true });
+  await Promise.all([
+    unlessFresh(wasm, KERNEL_SOURCES, async () => void (await compileToWasm(kernels, wasm, flags))),
+    unlessFresh(js, KERNEL_SOURCES, async () => {
+      writeFileSync(js, await compileToJs(kernels, join(folder, `scalar-${name}`)));
+    }),
+  ]);
+  return [wasm, js];
 }
 
 async function buildEdition(edition: Edition, host: Promise<string>): Promise<void> {
-  mkdirSync(edition.folder, { recursive: true });
-  const [wasm, js, { bundle }, compiledHost] = await Promise.all([
-    // HUFFLE_NAMES keeps the kernels' function names, for a profiler.
-    compileToWasm(edition.kernels, join(edition.folder, edition.wasm), process.env.HUFFLE_NAMES ? ["--debug"] : []),
-    compileToJs(edition.kernels, join(BUILD, `scalar-${edition.wasm}`)),
+  const [[wasm, js], { bundle }, compiledHost] = await Promise.all([
+    compileKernels(edition),
     // The bundler is slow to load, so a build that is up to date does without it.
     import("./bundle.js"),
     host,
   ]);
-  await bundle({ edition, host: compiledHost, wasm, js });
+  mkdirSync(edition.folder, { recursive: true });
+  copyFileSync(wasm, join(edition.folder, edition.wasm));
+  await bundle({
+    edition,
+    host: compiledHost,
+    wasm: readFileSync(wasm),
+    js: readFileSync(js, "utf8"),
+  });
 }
 
 async function compileHost(folder: string): Promise<string> {
-  await runTool("typescript/bin/tsc", ["--noEmit", "false", "--declaration", "--rootDir", "src", "--outDir", folder]);
+  rmSync(folder, { recursive: true, force: true });
+  await runTool("typescript/bin/tsc", [
+    "--noEmit",
+    "false",
+    "--declaration",
+    "--rootDir",
+    "src",
+    "--outDir",
+    folder,
+  ]);
   return folder;
 }
 
-async function build(): Promise<void> {
-  const hostFolder = join(BUILD, "host");
-  for (const folder of [hostFolder, DIST]) rmSync(folder, { recursive: true, force: true });
-  const host = compileHost(hostFolder);
+await unlessFresh(DIST, SOURCES, async () => {
+  console.error("Building huffle...");
+  const host = compileHost(join(BUILD, "host"));
   await Promise.all(EDITIONS.map((edition) => buildEdition(edition, host)));
   chmodSync(join(DIST, "cli.js"), 0o755);
   // Without this, npm would follow the .gitignore here and pack nothing.
   writeFileSync(join(BUILD, ".npmignore"), "");
-}
-
-const stamp = join(BUILD, "fingerprint");
-const wanted = `${fingerprint()} ${process.env.HUFFLE_NAMES ?? ""}`;
-if (!existsSync(DIST) || !existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
-  console.error("Building huffle...");
-  rmSync(stamp, { force: true });
-  await build();
-  writeFileSync(stamp, wanted);
-}
+});

@@ -4,12 +4,28 @@ import { readFileSync } from "node:fs";
 import { bindHeapViews } from "./heap.js";
 import { patch, runTool } from "./tools.js";
 
-async function compile(entry: string, target: "simd" | "scalar", file: string, flags: string[] = []): Promise<void> {
-  await runTool("assemblyscript/bin/asc.js", [entry, "--target", target, "--outFile", file, ...flags]);
+async function compile(
+  entry: string,
+  target: "simd" | "scalar",
+  file: string,
+  flags: string[] = [],
+): Promise<void> {
+  await runTool("assemblyscript/bin/asc.js", [
+    entry,
+    "--target",
+    target,
+    "--outFile",
+    file,
+    ...flags,
+  ]);
 }
 
 /** Writes WebAssembly with SIMD to `file`, and returns it. */
-export async function compileToWasm(entry: string, file: string, flags: string[] = []): Promise<Uint8Array> {
+export async function compileToWasm(
+  entry: string,
+  file: string,
+  flags: string[] = [],
+): Promise<Uint8Array> {
   await compile(entry, "simd", file, flags);
   return readFileSync(file);
 }
@@ -17,7 +33,9 @@ export async function compileToWasm(entry: string, file: string, flags: string[]
 /** Returns an ES module that exports `instantiate`, made by way of `file`, a build without SIMD. */
 export async function compileToJs(entry: string, file: string): Promise<string> {
   await compile(entry, "scalar", file);
-  const features = ["bulk-memory", "sign-ext", "nontrapping-float-to-int"].map((name) => `--enable-${name}`);
+  const features = ["bulk-memory", "sign-ext", "nontrapping-float-to-int"].map(
+    (name) => `--enable-${name}`,
+  );
   const code = await runTool("binaryen/bin/wasm2js", [file, "--emscripten", "-O2", ...features]);
   // As generated, a `memory.grow` that fails throws instead of returning -1.
   const allocation = "var newBuffer = new ArrayBuffer(newPages << 16);";

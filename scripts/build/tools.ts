@@ -11,7 +11,9 @@ let quickFlags: string[] | undefined;
 function flagsForQuickStart(): string[] {
   const known = execFileSync(process.execPath, ["--v8-options"], { encoding: "utf8" });
   const features = ["wasm-tier-up", "wasm-dynamic-tiering"];
-  return features.every((name) => known.includes(`--${name} `)) ? features.map((name) => `--no-${name}`) : [];
+  return features.every((name) => known.includes(`--${name} `))
+    ? features.map((name) => `--no-${name}`)
+    : [];
 }
 
 /** Runs a script of node_modules in a process of its own, so that several can run at once. */
@@ -19,10 +21,16 @@ export function runTool(script: string, args: string[]): Promise<string> {
   return new Promise((resolve, reject) => {
     quickFlags ??= flagsForQuickStart();
     const command = [...quickFlags, join(ROOT, "node_modules", script), ...args];
-    execFile(process.execPath, command, { cwd: ROOT, maxBuffer: 2 ** 26 }, (error, stdout, stderr) => {
-      if (error || stderr.includes("WARNING AS")) reject(new Error(`${script} failed:\n${stdout}${stderr}`));
-      else resolve(stdout);
-    });
+    execFile(
+      process.execPath,
+      command,
+      { cwd: ROOT, maxBuffer: 2 ** 26 },
+      (error, stdout, stderr) => {
+        if (error || stderr.includes("WARNING AS"))
+          reject(new Error(`${script} failed:\n${stdout}${stderr}`));
+        else resolve(stdout);
+      },
+    );
   });
 }
 

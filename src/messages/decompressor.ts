@@ -17,6 +17,7 @@ import {
   type MessageSettings,
   messageSettings,
   PIECES,
+  refuseUnchecked,
   STORED,
 } from "./packet.js";
 
@@ -70,8 +71,12 @@ export class MessageDecompressor {
 
   private bodyOf(packet: Uint8Array): Uint8Array {
     const end = packet.length - (this.checks ? CHECK_SIZE : 0);
-    if (end < 1) throw new HuffleError("truncated", "the packet is too short to hold a message");
-    if (this.checks && this.checks.next(packet, end) !== (packet[end]! | (packet[end + 1]! << 8))) {
+    const isSound =
+      end > 0 &&
+      (!this.checks || this.checks.next(packet, end) === (packet[end]! | (packet[end + 1]! << 8)));
+    if (!isSound) {
+      if (this.checks && this.expectsHeader) refuseUnchecked(packet);
+      if (end < 1) throw new HuffleError("truncated", "the packet is too short to hold a message");
       const other = this.settings.independent
         ? "made with another dictionary"
         : "out of order, or follows a lost one";

@@ -73,6 +73,17 @@ export function headerFor({ dictionary, checksum }: MessageSettings): Uint8Array
   return out.bytes;
 }
 
+/**
+ * For a receiver with checks whose first packet fails its check: a sender without them is the likely
+ * cause if the header says so, since no single flipped bit makes it say so.
+ */
+export function refuseUnchecked(packet: Uint8Array): void {
+  if (((packet[0] ?? 0) & ~HAS_DICTIONARY) === ((VERSION << 4) | NO_CHECKS))
+    throw invalidArgument(
+      "the sender has checksum: false, or this is not its first packet; give both ends the same options",
+    );
+}
+
 /** Checks the header that starts `packet` against a receiver's own, and returns its length. */
 export function checkHeader(packet: Uint8Array, settings: MessageSettings): number {
   const fields = new FieldReader(packet, 0);

@@ -33,50 +33,51 @@ const MAX_SAMPLES = 2 ** 16;
  */
 const HELD_OUT = 3;
 
-/** Copies an even spread of the samples, in bounded memory however many they are. */
+/**
+ * A point in [0, 1) for each whole number, and 0 for 0. It comes from a hash, since any even step, the
+ * golden ratio's too, keeps time with some feed whose kinds of message take turns.
+ */
+function scatter(i: number): number {
+  i = Math.imul(i ^ (i >>> 16), 0x9e3779b1);
+  i = Math.imul(i ^ (i >>> 15), 0x85ebca77);
+  return ((i ^ (i >>> 13)) >>> 0) / 2 ** 32;
+}
+
+/** Copies the samples, or a random share of them, in bounded memory however many they are. */
 function gather(samples: Iterable<Input>, longest: number): Uint8Array[] {
-  let kept: Uint8Array[] = [];
-  let [size, seen, stride] = [0, 0, 1];
+  let kept: { bytes: Uint8Array; lot: number }[] = [];
+  let [size, seen, share] = [0, 0, 1];
   for (const sample of samples) {
     const bytes = bytesOf(sample);
-    if (bytes.length === 0 || seen++ % stride > 0) continue;
-    kept.push(copyOf(bytes.subarray(0, longest)));
+    if (bytes.length === 0) continue;
+    const lot = scatter(seen++);
+    if (lot >= share) continue;
+    kept.push({ bytes: copyOf(bytes.subarray(0, longest)), lot });
     size += Math.min(bytes.length, longest);
     while (size > MAX_SAMPLES_SIZE || kept.length > MAX_SAMPLES) {
-      kept = kept.filter((_, i) => i % 2 === 0);
-      size = kept.reduce((sum, { length }) => sum + length, 0);
-      stride *= 2;
+      share /= 2;
+      kept = kept.filter(({ lot }) => lot < share);
+      size = kept.reduce((sum, { bytes }) => sum + bytes.length, 0);
     }
   }
-  return kept;
+  return kept.map(({ bytes }) => bytes);
 }
 
-/**
- * So many of the samples, in order and ending with the last. The steps between them vary, since a feed
- * whose kinds of message take turns would match an even step.
- */
+/** One sample from each of `count` equal stretches, in order and ending with the last. */
 function spread(samples: Uint8Array[], count: number): Uint8Array[] {
-  const step = samples.length / count;
+  const startOf = (i: number): number => Math.floor((i * samples.length) / count);
   return Array.from({ length: count }, (_, i) => {
-    const [first, end] = [
-      Math.floor(i * step),
-      i + 1 < count ? Math.floor((i + 1) * step) : samples.length,
-    ];
+    const [first, end] = [startOf(i), startOf(i + 1)];
     return samples[end - 1 - Math.floor(scatter(count - 1 - i) * (end - first))]!;
   });
-}
-
-/** A point in [0, 1) for each whole number, evenly spread by the golden ratio. It is 0 for 0. */
-function scatter(i: number): number {
-  return (Math.imul(i, 0x9e3779b1) >>> 0) / 2 ** 32;
 }
 
 function build(samples: Uint8Array[]): Bytes {
   const engine = machine();
   const model = startModel(engine, engine.arena.open());
-  // Counted from the end, so that the last sample is in the history.
+  // The last sample draws 0, and so is in the history. The others draw for numbers that `spread` has not used.
   const isHeldOut = (sample: Uint8Array, i: number): boolean =>
-    scatter(samples.length - 1 - i) * HELD_OUT >= HELD_OUT - 1 && sample.length <= SHORT_BLOCK;
+    scatter(i + 1 - samples.length) * HELD_OUT >= HELD_OUT - 1 && sample.length <= SHORT_BLOCK;
   return collect((out) => {
     out.append(Uint8Array.from(DICTIONARY_HEADER));
     for (const learning of [LEARN_ALL, LEARN_COUNTS]) {

@@ -209,3 +209,14 @@ describe.each(ENGINES)("messages on %s", (_, huffle) => {
     );
   });
 });
+
+describe.each(ENGINES)("a receiver with checks on %s", (_, huffle) => {
+  it.each([{}, { dictionary }])("names a sender without them %#", (options) => {
+    for (const message of ["", "a", prose(100), prose(5000)]) {
+      const [packet] = send(huffle, [message], { ...options, checksum: false });
+      const receive = () => new huffle.MessageDecompressor(options).decompress(packet);
+      expect(errorCodeOf(receive)).toBe("invalid-argument");
+      expect(receive).toThrow("the sender has checksum: false");
+    }
+  });
+});

@@ -15,6 +15,7 @@ const FOUNDATIONS = [
   "array-type",
   "bytes",
   "constants",
+  "edge",
   "elements",
   "errors",
   "fields",

@@ -43,6 +43,14 @@ export function allocateZeroed(size: number): Bytes {
   }
 }
 
+/** It compares from the end, where a dictionary has its digest and a frame its checks. */
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  let at = a.length;
+  while (at > 0 && a[at - 1] === b[at - 1]) at--;
+  return at === 0;
+}
+
 /** For coming back to a caller's `length` bytes after other code has run. */
 export function checkStillThere(bytes: Uint8Array, length: number, role = "chunk"): void {
   if (bytes.length < length) throw bufferGone(role);

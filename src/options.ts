@@ -1,4 +1,4 @@
-import { type Binary, viewOf } from "./bytes.js";
+import type { Binary } from "./bytes.js";
 import type { Element } from "./elements.js";
 import { describe, HuffleError, invalidArgument } from "./errors.js";
 
@@ -135,13 +135,6 @@ export function copyOptions<T extends object>(options: T, changes: object = {}):
       Object.defineProperty(copy, name, { value: valueOf(name), writable: true });
   }
   return Object.assign(copy, changes) as T;
-}
-
-/** A copy of the dictionary, for work that goes on after the call has returned. */
-export function ownDictionary({
-  dictionary,
-}: Pick<DecompressOptions, "dictionary">): Uint8Array | undefined {
-  return dictionary === undefined ? undefined : viewOf(dictionary, "dictionary").slice();
 }
 
 /** A whole number from `least` up. Beyond `most` it is `limit-exceeded`. */

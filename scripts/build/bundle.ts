@@ -1,10 +1,12 @@
 // Bundles the compiled host with the kernels, once for each platform.
 
+import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
-import { type OutputOptions, type Plugin, rollup } from "rollup";
+import { type Plugin, rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
+import manifest from "../../package.json" with { type: "json" };
 import { NOTICE } from "../../src/engine/notice.js";
 import { toText } from "../../src/engine/text.js";
 import { API, type Edition, type Format, type Target } from "./editions.js";
@@ -69,9 +71,10 @@ function supply({ edition, host, wasm, js }: Parts, target: Target, extension: s
         return { id: `./${edition.wasm}${target.wasmQuery ?? ""}`, external: "absolute" };
       if (id === "#kernels/js" && importer)
         return { id: `./kernels${extension}`, external: "absolute" };
-      return id.startsWith("#kernels/") ? id : null;
+      return id.startsWith("#kernels/") || id === "#release" ? id : null;
     },
     load(id) {
+      if (id === "#release") return `export default ${JSON.stringify(manifest.version)};`;
       if (id === "#kernels/base64")
         return `export default "${Buffer.from(wasm).toString("base64")}";`;
       if (id === "#kernels/text") return `export default ${JSON.stringify(toText(wasm))};`;
@@ -121,11 +124,16 @@ async function write(parts: Parts, target: Target, format: Format): Promise<void
 }
 
 async function writeTypes({ edition, host }: Parts, name: string, entry: string): Promise<void> {
-  const build = await rollup({ input: join(host, entry), external: /^node:/, plugins: [dts()] });
-  const outputs: OutputOptions[] = [".d.ts", ".d.cts"].map((extension) => ({
-    file: join(edition.folder, name + extension),
-  }));
-  for (const output of outputs) await build.write(output);
+  const build = await rollup({
+    input: join(host, entry),
+    external: /^node:/,
+    plugins: [dts()],
+    logLevel: "silent",
+  });
+  const [{ code }] = (await build.generate({})).output;
+  // A script that exports nothing must still be a module.
+  for (const extension of [".d.ts", ".d.cts"])
+    writeFileSync(join(edition.folder, name + extension), code.trim() ? code : "export {};\n");
 }
 
 export async function bundle(parts: Parts): Promise<void> {

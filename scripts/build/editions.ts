@@ -81,6 +81,7 @@ const FULL: Edition = {
     node: "node/index.d.ts",
     seek: "seek/index.d.ts",
     pool: "pool/index.d.ts",
+    "huffle-worker": "pool/worker.d.ts",
   },
 };
 

@@ -2,6 +2,7 @@
 // writes each before it asks for the next, so here they are views of buffers that are used again.
 
 import { cores } from "#threads";
+import { ownDictionary } from "../copies.js";
 import { beginsLikeFrame, MAGIC } from "../frame/header.js";
 import { GrowingOutput } from "../frame/output.js";
 import { settingsFor } from "../methods/index.js";
@@ -15,6 +16,7 @@ import { StreamEncoder } from "../streams/encoder.js";
 import type { Request } from "./arguments.js";
 import { withArrayHeader } from "./arrays.js";
 import { checkPadding } from "./padding.js";
+import { warn } from "./print.js";
 
 export type Chunks = AsyncGenerator<Uint8Array>;
 
@@ -38,20 +40,32 @@ async function* onThisThread(input: Chunks, options: CompressOptions): Chunks {
   yield* emptied(out);
 }
 
+function threadsFor({ threads = 1 }: Request): number {
+  return threads || cores();
+}
+
 /** The workers serve one file after another. */
 let crew: Crew | undefined;
 
-async function* onThreads(input: Chunks, options: CompressOptions, threads: number): Chunks {
-  const job = new Job((crew ??= new Crew(threads)), options, Infinity, undefined);
+async function* onThreads(input: Chunks, options: CompressOptions, request: Request): Chunks {
+  crew ??= new Crew(threadsFor(request));
+  const knownBefore = crew.fallback;
+  const job = new Job(
+    crew,
+    { ...options, dictionary: ownDictionary(options) },
+    Infinity,
+    undefined,
+  );
   for await (const { bytes } of frameParts(input, Infinity, settingsFor(options), job)) yield bytes;
+  if (crew.fallback && !knownBefore) warn(crew.fallback.message, request);
 }
 
-export async function* compressed(input: Chunks, { options, threads = 1 }: Request): Chunks {
-  const count = threads || cores();
+export async function* compressed(input: Chunks, request: Request): Chunks {
+  const count = threadsFor(request);
   const wanted = count > 1 ? SMALL_JOB + 1 : NPY_PREFIX;
   const head = await headOf(input, (start) => Math.max(wanted, npyHeaderSize(start)));
   const encode = count > 1 && head.length > SMALL_JOB ? onThreads : onThisThread;
-  yield* encode(rejoined(head, input), withArrayHeader(options, head), count);
+  yield* encode(rejoined(head, input), withArrayHeader(request.options, head), request);
 }
 
 /** A decoder for one input. Afterwards, its `trailer` tells how much padding there was. */

@@ -1,4 +1,9 @@
-// The compiled kernels, in the forms that scripts/build/bundle.ts supplies.
+// The version of the package, and the compiled kernels in the forms that scripts/build/bundle.ts supplies.
+
+declare module "#release" {
+  const version: string;
+  export default version;
+}
 
 declare module "#kernels/base64" {
   const base64: string;

@@ -1,5 +1,6 @@
+import { ownDictionary } from "../copies.js";
 import { describe, invalidArgument } from "../errors.js";
-import { checkObject, copyOptions, type DecompressOptions, ownDictionary } from "../options.js";
+import { checkObject, copyOptions, type DecompressOptions } from "../options.js";
 import { checkSignal } from "../signal.js";
 
 /** Options for any call of a pool. */

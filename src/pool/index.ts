@@ -3,7 +3,7 @@
 import { cores } from "#threads";
 import type { ArrayType } from "../array-type.js";
 import type { Binary, Bytes, Input } from "../bytes.js";
-import { invalidArgument } from "../errors.js";
+import { describe, type HuffleError, invalidArgument } from "../errors.js";
 import {
   checkCount,
   checkNames,
@@ -14,17 +14,26 @@ import type { CallOptions } from "./call.js";
 import { compress } from "./compress.js";
 import { Crew, MAX_THREADS } from "./crew.js";
 import { decompress } from "./decompress.js";
+import type { PoolWorker } from "./link.js";
 
 export type { CallOptions } from "./call.js";
+export type { PoolWorker } from "./link.js";
 
 /** Options for {@link createPool}. */
 export interface PoolOptions {
   /** The most workers to start. The default is the number of cores. */
   threads?: number | undefined;
+  /** Starts a worker that runs `huffle/worker`, for where the pool cannot find that script by itself. */
+  worker?: (() => PoolWorker) | undefined;
 }
 
 /** Workers that calls share. A call reads its input until it settles, and never detaches it. */
 export interface Pool {
+  /**
+   * Why the pool asks for no more workers, once one has failed to start. Calls still work: on the
+   * workers that did start or, if there are none, on the caller's thread.
+   */
+  readonly fallback?: HuffleError | undefined;
   /** Gives exactly the bytes that `compress` does. */
   compress(input: Input, options?: CompressOptions & CallOptions): Promise<Bytes>;
   /** Gives what `decompress` does. */
@@ -57,9 +66,11 @@ export interface Pool {
  * ```
  */
 export function createPool(options: PoolOptions = {}): Pool {
-  checkNames(options, ["threads"], "createPool");
-  const { threads = Math.min(cores(), MAX_THREADS) } = options;
-  const crew = new Crew(checkCount("threads", threads, 1, MAX_THREADS));
+  checkNames(options, ["threads", "worker"], "createPool");
+  const { threads = Math.min(cores(), MAX_THREADS), worker } = options;
+  if (worker !== undefined && typeof worker !== "function")
+    throw invalidArgument(`worker must be a function that starts one, not ${describe(worker)}`);
+  const crew = new Crew(checkCount("threads", threads, 1, MAX_THREADS), worker);
   const underWay = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
@@ -79,6 +90,9 @@ export function createPool(options: PoolOptions = {}): Pool {
   }
 
   return {
+    get fallback() {
+      return crew.fallback;
+    },
     compress: call(compress),
     decompress: call(decompress) as Pool["decompress"],
     close: () => (closing ??= Promise.allSettled(underWay).then(() => crew.stop())),

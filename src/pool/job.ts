@@ -32,10 +32,12 @@ export class Job {
   /** Those that have had a piece, and the one that had the last. */
   private readonly runners = new Set<Runner>();
   private runner: Runner | undefined;
+  private readonly local: Runner;
 
   /** `size` is the unpacked bytes, or Infinity if they are not known. */
   constructor(crew: Crew, options: CompressOptions, size: number, signal: Signal) {
     this.crew = crew;
+    this.local = crew.local();
     this.options = options;
     this.isSmall = size <= SMALL_JOB;
     this.signal = signal;
@@ -79,7 +81,7 @@ export class Job {
   private send(piece: Piece): Promise<Reply | undefined> {
     checkSignal(this.signal);
     if (piece.fresh || !this.runner)
-      this.runner = this.isSmall ? this.crew.local : this.crew.choose();
+      this.runner = (this.isSmall ? undefined : this.crew.choose()) ?? this.local;
     const { runner } = this;
     const options = this.runners.has(runner) ? undefined : this.options;
     this.runners.add(runner);

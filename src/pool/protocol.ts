@@ -5,6 +5,7 @@
 
 import type { Bookmark } from "../bookmark.js";
 import type { Bytes } from "../bytes.js";
+import type { EngineName } from "../engine/machine.js";
 import type { HuffleErrorCode } from "../errors.js";
 import type { Format } from "../methods/method.js";
 import type { CompressOptions } from "../options.js";
@@ -50,8 +51,6 @@ export type Reply =
   { readonly piece: Piece } | { readonly code: HuffleErrorCode; readonly message: string };
 
 /** A worker's first message, once its engine runs. */
-export const READY = "huffle is ready";
-
-export function buffersOf(message: Request | Reply): ArrayBuffer[] {
-  return "piece" in message ? [message.piece.bytes.buffer] : [];
+export interface Greeting {
+  readonly engine: EngineName;
 }

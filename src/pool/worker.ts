@@ -1,19 +1,28 @@
-// A worker's script. It has an engine of its own, and imports nothing.
+// `huffle/worker`: a worker's script. It has an engine of its own, and imports nothing.
 
-import { joinParent } from "#threads";
+import { parentPort } from "#threads";
 import { encoding } from "../borrowed.js";
+import { Copies } from "../copies.js";
 import { Coder } from "./coder.js";
-import { buffersOf, READY } from "./protocol.js";
+import { seal, unseal } from "./envelope.js";
+import { listen } from "./link.js";
+import type { Request } from "./protocol.js";
 
 const coder = new Coder();
+const dictionaries = new Copies();
+const port = parentPort();
 
 // If this throws, the worker is never ready, and the caller's thread does its work.
-encoding.machine();
+const engine = encoding.machine().name;
 
-const post = joinParent((request) => {
+listen(port, (message) => {
+  const request = unseal(message) as Request | undefined;
+  if (!request) return;
+  const { options } = request;
+  if (options?.dictionary) options.dictionary = dictionaries.of(options.dictionary as Uint8Array);
   const steps = coder.answer(request);
   let step = steps.next();
   while (!step.done) step = steps.next();
-  if (step.value) post(step.value, buffersOf(step.value));
+  if (step.value) port.postMessage(...seal(step.value));
 });
-post(READY, []);
+port.postMessage(...seal({ engine }));

@@ -1,5 +1,6 @@
 // Fetches the bytes of segments: neighbours in one request, once for all who wait, and not again while they are recent.
 
+import { diesWithRequest } from "../edge.js";
 import { LONGEST_SEGMENT } from "../frame/segments.js";
 import { checkSignal, type Signal, unlessAborted } from "../signal.js";
 import type { PlacedSegment } from "./placed.js";
@@ -21,6 +22,8 @@ interface Entry {
   readonly last: number;
   readonly length: number;
   readonly batch: Promise<Batch>;
+  /** What `batch` has given. A later read takes it from here, since a promise can die with its request. */
+  arrived?: Batch;
   /** Present while the request is under way. */
   controller: AbortController | undefined;
   waiting: number;
@@ -33,7 +36,7 @@ function endOf({ position, length }: PlacedSegment): number {
 export class SegmentCache {
   private readonly store: Store;
   private readonly segments: readonly PlacedSegment[];
-  /** The requests under way, by the number of each of their segments. */
+  /** The requests under way that other reads may wait for, by the number of each of their segments. */
   private readonly pending = new Map<number, Entry>();
   /** Those whose bytes have come. The most recently used is first. */
   private recent: Entry[] = [];
@@ -47,7 +50,10 @@ export class SegmentCache {
   async get(first: number, last: number, signal: Signal): Promise<Batch> {
     checkSignal(signal);
     const entry = this.holding(first) ?? this.request(first, last);
-    if (!entry.controller) this.touch(entry);
+    if (entry.arrived) {
+      this.touch(entry);
+      return entry.arrived;
+    }
     entry.waiting++;
     try {
       return await unlessAborted(entry.batch, signal);
@@ -59,11 +65,7 @@ export class SegmentCache {
 
   /** Drops a segment's bytes, so that the next read of it fetches them anew. */
   forget(number: number): void {
-    this.drop(this.holding(number));
-  }
-
-  private drop(entry: Entry | undefined): void {
-    this.recent = this.recent.filter((other) => other !== entry);
+    this.recent = this.recent.filter(({ first, last }) => number < first || last < number);
   }
 
   private holding(number: number): Entry | undefined {
@@ -88,25 +90,35 @@ export class SegmentCache {
     const read = async (): Promise<Batch> => {
       const bytes = await this.store.read(position, length, controller.signal);
       if (this.endRequest(entry)) this.touch(entry);
-      return { position, bytes };
+      return (entry.arrived = { position, bytes });
     };
     const entry: Entry = { first, last, length, batch: read(), controller, waiting: 0 };
     for (let number = first; number <= last; number++) this.pending.set(number, entry);
+    // Only the reads that begin together are sure to belong to one request of the runtime's.
+    if (diesWithRequest())
+      void Promise.resolve().then(() => {
+        this.stopSharing(entry);
+      });
     return entry;
   }
 
   /** Returns the request's controller, if it was still under way. */
   private endRequest(entry: Entry): AbortController | undefined {
-    const { controller, first, last } = entry;
+    const { controller } = entry;
     entry.controller = undefined;
-    if (controller) for (let number = first; number <= last; number++) this.pending.delete(number);
+    if (controller) this.stopSharing(entry);
     return controller;
   }
 
+  private stopSharing(entry: Entry): void {
+    for (let number = entry.first; number <= entry.last; number++) {
+      if (this.pending.get(number) === entry) this.pending.delete(number);
+    }
+  }
+
   private touch(entry: Entry): void {
-    this.drop(entry);
     let kept = 0;
-    this.recent = [entry, ...this.recent]
+    this.recent = [entry, ...this.recent.filter((other) => other !== entry)]
       .filter(({ length }) => (kept += length) <= CAPACITY)
       .slice(0, MOST_BATCHES);
   }

@@ -1,153 +1,138 @@
-// Reads a file by HTTP range requests.
-//
-// The only header that a browser adds is `Range: bytes=FIRST-LAST`, which needs no preflight across origins. A suffix
-// range or `If-Range` would, and static servers seldom answer one. So the first request is for the
-// file's start, and a change of the file shows in the validators of the responses.
+// Reads a file by HTTP range requests. The first is for the file's start, and its answer tells the size.
 
-import { describe, HuffleError, invalidArgument } from "../errors.js";
+import { sameBytes } from "../bytes.js";
+import { HuffleError, invalidArgument } from "../errors.js";
 import { type Signal, unlessAborted } from "../signal.js";
+import { Client, type HttpOptions } from "./client.js";
+import { Pages } from "./pages.js";
 import {
   bodyOf,
   checkNotEncoded,
-  checkSameVersion,
   contentLengthOf,
   contentRangeOf,
   discard,
   PARTIAL,
+  rangeWithoutStatus,
   refusal,
   UNSATISFIABLE,
-  type Validators,
-  validatorsOf,
   WHOLE,
 } from "./response.js";
 import { changed, notDelivered, readFully, type Store } from "./store.js";
-
-/** The options for a source that is a URL. */
-export interface HttpOptions {
-  /** Sent with every request. */
-  headers?: RequestInit["headers"] | undefined;
-  /** Takes the place of the global `fetch`. */
-  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
-}
+import { Versions } from "./versions.js";
+import { partOfWhole, wholeOf } from "./whole.js";
 
 /** The first request is for this many bytes: a frame's header, or all of a small file. */
 const FIRST_REQUEST = 2 ** 10;
 
-/** A server that ignores ranges sends the whole file, which is then kept, up to this size. */
-const LARGEST_WHOLE = 2 ** 28;
+/** Where only the first response's validators will do, so many requests look for a mirror that has them. */
+const MOST_TRIES = 12;
 
-function notFetchable(): HuffleError {
-  return invalidArgument("the source is not a URL that fetch takes; for a local file, pass a Blob");
-}
-
-function checkOptions({ headers, fetch }: HttpOptions): void {
-  if (fetch !== undefined && typeof fetch !== "function")
-    throw invalidArgument(`fetch must be a function, not ${describe(fetch)}`);
-  try {
-    new Headers(headers);
-  } catch {
-    // The platform's own message quotes the header, which may hold a secret.
-    throw invalidArgument("headers must be such as fetch takes");
-  }
-}
-
-/** A relative URL must go on naming the same file when the page's own address changes. */
-function absolute(url: string): string {
-  try {
-    return new Request(url).url;
-  } catch {
-    // Its message quotes the URL, which may hold a secret too.
-    throw notFetchable();
-  }
-}
+/** A response, and the header by which it may be of another file. */
+type Use<T> = (response: Response, doubt: string | undefined) => T | Promise<T>;
 
 export class HttpStore implements Store {
   readonly isRemote = true;
   /** NaN until a response has told it. */
   size = NaN;
   /** The start of the file, or all of it. */
-  private held: Uint8Array = new Uint8Array(0);
-  private validators: Validators | undefined;
-  private readonly url: string;
-  private readonly headers: Headers;
-  private readonly fetch: HttpOptions["fetch"];
+  private held = new Pages(FIRST_REQUEST);
+  private isFetchingWhole = false;
+  /** The end of the file as it was first read. That has the index, which sums up all the checksums. */
+  private tail: Uint8Array | undefined;
+  private readonly versions = new Versions();
+  private readonly client: Client;
 
-  private constructor(url: string, { headers, fetch }: HttpOptions) {
-    this.url = url;
-    this.fetch = fetch;
-    this.headers = new Headers(headers);
-    // Browsers see to this themselves, and drop the header.
-    this.headers.set("accept-encoding", "identity");
+  private constructor(client: Client) {
+    this.client = client;
   }
 
   static async open(url: string, options: HttpOptions, signal: Signal): Promise<Store> {
-    checkOptions(options);
-    const store = new HttpStore(options.fetch ? url : absolute(url), options);
-    await store.request("GET", `0-${FIRST_REQUEST - 1}`, signal, async (response) => {
-      if (response.status === WHOLE) await store.holdWhole(response, signal);
-      // The file is empty, or the server refuses a range that passes its end.
-      else if (response.status === UNSATISFIABLE) store.learnSize(contentRangeOf(response)?.size);
-      else store.held = await store.partOf(response, 0, FIRST_REQUEST, signal);
-    });
+    const store = new HttpStore(new Client(url, options));
+    await store.readStart(signal);
     if (Number.isNaN(store.size)) await store.askSize(signal);
     return store;
   }
 
+  pinVersion(): void {
+    this.versions.isPinned = true;
+  }
+
   async read(position: number, length: number, signal: Signal): Promise<Uint8Array> {
     const end = position + length;
-    if (end <= this.held.length) return this.held.subarray(position, end);
-    return readFully(position, length, (from, left) =>
-      this.request("GET", `${from}-${end - 1}`, signal, async (response) => {
-        if (response.status === PARTIAL) return this.partOf(response, from, left, signal);
-        if (response.status === UNSATISFIABLE)
-          throw changed("the server answered 416, so it is shorter");
-        await this.holdWhole(response, signal);
-        return this.held.subarray(from, end);
+    if (end <= this.held.length) return this.held.slice(position, end);
+    const bytes = await readFully(position, length, (from) =>
+      this.request("GET", `${from}-${end - 1}`, signal, async (response, doubt) => {
+        const part = await this.bytesOf(response, from, end, signal);
+        if (this.tail && doubt) await this.checkTail(this.tail, doubt, signal);
+        else if (end === this.size) this.versions.trust(response);
+        return part;
       }),
     );
+    if (end === this.size) this.tail ??= bytes;
+    return bytes;
   }
 
-  /** Makes a request, and has `use` read the response if it is of this version of the file. */
-  private async request<T>(
-    method: string,
-    range: string,
-    signal: Signal,
-    use: (response: Response) => T | Promise<T>,
-  ): Promise<T> {
-    const response = await unlessAborted(this.send(method, range, signal), signal);
-    try {
-      if (![WHOLE, PARTIAL, UNSATISFIABLE].includes(response.status))
-        throw refusal(response.status);
-      // Those of a 416 may be an error page's.
-      if (response.status !== UNSATISFIABLE) {
-        const validators = validatorsOf(response);
-        checkSameVersion((this.validators ??= validators), validators);
+  private async readStart(signal: Signal): Promise<void> {
+    await this.request("GET", `0-${FIRST_REQUEST - 1}`, signal, async (response) => {
+      if (response.status === WHOLE) await this.holdWhole(response, FIRST_REQUEST, signal);
+      // The file is empty, or the server refuses a range that passes its end.
+      else if (response.status === UNSATISFIABLE) this.learnSize(contentRangeOf(response)?.size);
+      else this.held.append(await this.partOf(response, 0, FIRST_REQUEST, signal));
+    });
+    if (this.size !== FIRST_REQUEST) return;
+    // That may have been the range and not the file. If so, one byte comes alone too.
+    await this.request("GET", "0-0", signal, (response) => this.bytesOf(response, 0, 1, signal));
+  }
+
+  /** Makes a request, and has `use` read the response. */
+  private async request<T>(method: string, range: string, signal: Signal, use: Use<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      const response = await unlessAborted(this.client.send(method, range, signal), signal);
+      try {
+        const { status } = response;
+        if (![WHOLE, PARTIAL, UNSATISFIABLE].includes(status)) throw refusal(status);
+        // The validators of a 416 may be an error page's.
+        const doubt = status === UNSATISFIABLE ? undefined : this.versions.doubtAbout(response);
+        if (!doubt || !this.versions.isPinned) return await use(response, doubt);
+        if (tries === MOST_TRIES)
+          throw changed(`it has another ${doubt}, and no checksums to show that it is the same`);
+      } finally {
+        discard(response);
       }
-      return await use(response);
-    } finally {
-      discard(response);
     }
   }
 
-  private async send(method: string, range: string, signal: Signal): Promise<Response> {
-    const { url, fetch = globalThis.fetch } = this;
-    const headers = new Headers(this.headers);
-    headers.set("range", `bytes=${range}`);
-    let response: unknown;
-    try {
-      response = await fetch(url, { method, headers, signal: signal ?? null });
-    } catch (cause) {
-      // Some runtimes fetch `file:` URLs. In one that does not, trying again is of no use.
-      if (!this.fetch && !/^https?:/.test(url)) throw notFetchable();
-      throw notDelivered(
-        "the request failed, for want of a connection, by CORS or by a Content-Encoding",
-        cause,
-      );
-    }
-    const { headers: given, body } = Object(response) as Partial<Response>;
-    if (typeof given?.get !== "function" || (body && !("getReader" in body)))
-      throw invalidArgument("fetch must give a standard Response");
-    return response as Response;
+  /** Tells a mirror from a file that has been replaced. Each read is held to the index besides. */
+  private async checkTail(tail: Uint8Array, doubt: string, signal: Signal): Promise<void> {
+    const { size } = this;
+    const start = size - tail.length;
+    const isSame =
+      this.held.length === size
+        ? sameBytes(this.held.slice(start, size), tail)
+        : await this.request("GET", `${start}-${size - 1}`, signal, async (response) => {
+            const part = await this.bytesOf(response, start, size, signal);
+            if (!sameBytes(part, tail.subarray(0, part.length))) return false;
+            this.versions.trust(response);
+            return true;
+          });
+    if (isSame) return;
+    this.held = new Pages(FIRST_REQUEST);
+    throw changed(`it has another ${doubt}, and other bytes`);
+  }
+
+  /** The bytes from `start` up to `end`, or the first of them, however the server has answered. */
+  private async bytesOf(
+    response: Response,
+    start: number,
+    end: number,
+    signal: Signal,
+  ): Promise<Uint8Array> {
+    if (response.status === PARTIAL) return this.partOf(response, start, end - start, signal);
+    if (response.status === UNSATISFIABLE)
+      throw changed("the server answered 416, so it is shorter");
+    if (this.isFetchingWhole) return partOfWhole(response, start, end, signal);
+    await this.holdWhole(response, end - start, signal);
+    return this.held.slice(start, end);
   }
 
   private learnSize(size: number | undefined): void {
@@ -197,16 +182,16 @@ export class HttpStore implements Store {
     return body;
   }
 
-  private async holdWhole(response: Response, signal: Signal): Promise<void> {
-    const fits = (contentLengthOf(response) ?? 0) <= LARGEST_WHOLE;
-    const body = fits ? await bodyOf(response, LARGEST_WHOLE, signal) : undefined;
-    if (!body) {
-      throw new HuffleError(
-        "limit-exceeded",
-        `the server ignores ranges, and the file has more than ${LARGEST_WHOLE} bytes; download it and pass a Blob, or use another server`,
-      );
+  /** Keeps the body of a 200 that answers a request for `asked` bytes. */
+  private async holdWhole(response: Response, asked: number, signal: Signal): Promise<void> {
+    this.isFetchingWhole = true;
+    try {
+      const whole = await wholeOf(response, signal);
+      if (whole.length === asked && asked < this.size) throw rangeWithoutStatus();
+      this.learnSize(whole.length);
+      this.held = whole;
+    } finally {
+      this.isFetchingWhole = false;
     }
-    this.learnSize(body.length);
-    this.held = body;
   }
 }

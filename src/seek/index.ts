@@ -9,6 +9,7 @@ import {
 } from "../array-type.js";
 import { decoding, init } from "../borrowed.js";
 import { type Bytes } from "../bytes.js";
+import { ownDictionary } from "../copies.js";
 import {
   checkCount,
   checkNames,
@@ -17,11 +18,10 @@ import {
   type DecompressOptions,
   DEFAULT_MAX_OUTPUT,
   outputLimit,
-  ownDictionary,
   trailingOf,
 } from "../options.js";
 import { checkSignal } from "../signal.js";
-import type { HttpOptions } from "./http.js";
+import type { HttpOptions } from "./client.js";
 import { indexedSegments } from "./indexes.js";
 import { pastTheEnd, RangeReader } from "./ranges.js";
 import { type Source, storeOf } from "./sources.js";

@@ -62,6 +62,7 @@ async function frameBefore(window: Window, end: number): Promise<PlacedSegment[]
   unlessDamaged(() => closing.step(tail));
   if (closing.indexLeft !== indexLength) return undefined;
 
+  if (!format.checksum) window.store.pinVersion?.();
   let offset = 0;
   return entries.map(({ length, size, sum, fresh }, i) => {
     const bookmark = i > 0 ? { format, key, offset } : undefined;

@@ -1,9 +1,9 @@
 // What an HTTP response says, by RFC 9110. Across origins, any header but `Content-Length` and
 // `Last-Modified` may be hidden.
 
-import { decoding } from "../borrowed.js";
 import { HuffleError, invalidArgument } from "../errors.js";
 import { type Signal, unlessAborted } from "../signal.js";
+import { Pages } from "./pages.js";
 import { changed, notDelivered } from "./store.js";
 
 export const WHOLE = 200;
@@ -23,6 +23,12 @@ export function refusal(status: number): HuffleError {
   return mayPass
     ? notDelivered(answer)
     : invalidArgument(`${answer}; check the URL and the headers`);
+}
+
+export function rangeWithoutStatus(): HuffleError {
+  return invalidArgument(
+    "the server answers with the range alone but with status 200, which means the whole file; have it answer 206, with a Content-Range",
+  );
 }
 
 /** `first` and `last` are absent from a 416, and `size` is if the server does not know it. */
@@ -57,26 +63,25 @@ export function checkNotEncoded({ headers }: Response): void {
   );
 }
 
-/** What tells one version of a file from another. */
-export interface Validators {
-  readonly tag: string | undefined;
-  readonly date: string | undefined;
-}
-
-export function validatorsOf({ headers }: Response): Validators {
-  // A server makes a tag weak when it encodes a body.
-  return {
-    tag: headers.get("etag")?.replace(/^W\//, ""),
-    date: headers.get("last-modified") ?? undefined,
+/** Gives `take` each chunk of the body while it returns true. False unless it took them all. */
+export async function everyChunk(
+  response: Response,
+  signal: Signal,
+  take: (chunk: Uint8Array) => boolean,
+): Promise<boolean> {
+  const reader = response.body?.getReader();
+  const cut = (cause: unknown): never => {
+    throw notDelivered("the response was cut short, or has a Content-Encoding that fails", cause);
   };
-}
-
-/** Mirrors of one file may agree on its tag and not on its date, so the tag has the last word. */
-export function checkSameVersion(before: Validators, now: Validators): void {
-  if (before.tag && now.tag) {
-    if (before.tag !== now.tag) throw changed("it has another ETag");
-  } else if (before.date && now.date && before.date !== now.date) {
-    throw changed("it has another Last-Modified");
+  try {
+    while (reader) {
+      const { value } = await unlessAborted(reader.read().catch(cut), signal);
+      if (!value) break;
+      if (!take(value)) return false;
+    }
+    return true;
+  } finally {
+    reader?.releaseLock();
   }
 }
 
@@ -86,25 +91,9 @@ export async function bodyOf(
   limit: number,
   signal: Signal,
 ): Promise<Uint8Array | undefined> {
-  const reader = response.body?.getReader();
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  const cut = (cause: unknown): never => {
-    throw notDelivered("the response was cut short, or has a Content-Encoding that fails", cause);
-  };
-  try {
-    while (reader) {
-      const { value } = await unlessAborted(reader.read().catch(cut), signal);
-      if (!value) break;
-      if ((length += value.length) > limit) return undefined;
-      chunks.push(value);
-    }
-  } finally {
-    reader?.releaseLock();
-  }
-  const body = new decoding.ExactOutput(length);
-  for (const chunk of chunks) body.append(chunk);
-  return body.finish();
+  const body = new Pages(limit);
+  const fits = await everyChunk(response, signal, (chunk) => body.append(chunk, limit));
+  return fits ? body.slice(0, body.length) : undefined;
 }
 
 /** Frees the connection of whatever has not been read. */

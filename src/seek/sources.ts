@@ -4,7 +4,8 @@ import { type Binary, checkStillThere, isBinary, viewOf } from "../bytes.js";
 import { describe, invalidArgument } from "../errors.js";
 import { checkCount } from "../options.js";
 import { type Signal, unlessAborted } from "../signal.js";
-import { type HttpOptions, HttpStore } from "./http.js";
+import type { HttpOptions } from "./client.js";
+import { HttpStore } from "./http.js";
 import { changed, notDelivered, readFully, type Store } from "./store.js";
 
 /** Any bytes that can be read from a position, such as a file handle's or an object store's. */

@@ -9,6 +9,8 @@ export interface Store {
   readonly isRemote: boolean;
   /** Exactly `length` bytes, which must lie within the size. */
   read(position: number, length: number, signal: Signal): Promise<Uint8Array>;
+  /** Says that the file lacks checksums, so that its bytes cannot show which version they are from. */
+  pinVersion?(): void;
 }
 
 /** A failure that trying again may mend. */

@@ -39,6 +39,7 @@ class Walk {
     const { format, open, key, offset, indexLeft } = walker;
     let block = walker.step(fields);
     if (walker.done) return;
+    if (walker.format?.checksum === false) window.store.pinVersion?.();
     const length = fields.at - start;
     if (position + length > window.store.size) walker.finish(fields.bytes.subarray(start));
     if (fields.overran)

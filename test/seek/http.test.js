@@ -19,6 +19,7 @@ const withHeaders = (answer, headers) => ({
   headers: { ...answer.headers, ...headers },
 });
 const hidden = (answer) => ({ ...answer, headers: {} });
+const as200 = (range) => ({ ...proper(range), status: 200 });
 const refusingLong = (range, file) =>
   properAnswer(file, range[1] >= file.length && range[1] < Infinity ? [Infinity] : range);
 
@@ -84,6 +85,20 @@ describe("the bytes are right from a server that", () => {
     await expectSlices(await open(url), small, [[10, 20]]);
   });
 
+  it("ignores ranges of a file that is as long as the first request", async () => {
+    const sizes = Array.from({ length: 50 }, (_, i) => 1024 - i);
+    const content = sizes
+      .map((size) => noise(size))
+      .find((bytes) => compress(bytes).length === 1024);
+    const { url } = await serveRanges(() => properAnswer(compress(content)));
+    await expectSlices(await open(url), content, [[0, content.length]]);
+  });
+
+  it("stops heeding ranges while several reads are under way", async () => {
+    const { file } = await openedThen(() => proper(undefined));
+    await Promise.all([0, 50_000, 190_000].map((at) => expectSlices(file, input, [[at, at + 9]])));
+  });
+
   it("stops heeding ranges, and the file is then fetched once", async () => {
     const { file, log } = await openedThen(() => proper(undefined));
     await expectSlices(file, input, rangesIn(input.length, 5));
@@ -123,6 +138,13 @@ describe("a read names the cause, and works again once the server does, when it"
       "invalid-argument",
       /other bytes than the range/,
     ],
+    [
+      "sends more than the range, and says so",
+      ([first, last]) => proper([first, last + 1]),
+      "invalid-argument",
+      /other bytes than the range/,
+    ],
+    ["sends the range with status 200", as200, "invalid-argument", /status 200.*206/],
     [
       "sends another range, and hides it",
       ([first, last]) => hidden(proper([first - 1, last - 1])),
@@ -164,19 +186,59 @@ describe("a read names the cause, and works again once the server does, when it"
     mend();
     await expectSlices(file, input, [[50_000, 50_009]]);
   });
+});
+
+describe.each([
+  ["ETag", (n) => `"${n}"`],
+  ["Last-Modified", (n) => new Date(1000 * n).toUTCString()],
+])("where the %s differs", (name, valueOf) => {
+  const from = (file, n) => (range) =>
+    withHeaders(properAnswer(file, range), { [name]: valueOf(n) });
+  const inTurn = (file, mirrors) => {
+    let requests = 0;
+    return (range) => from(file, requests++ % mirrors)(range);
+  };
 
   it.each([
-    ["ETag", '"a"', '"b"'],
-    ["Last-Modified", new Date(0).toUTCString(), new Date(1000).toUTCString()],
-  ])("gives another %s", async (name, before, after) => {
-    const [first, then] = [before, after].map(
-      (value) => (range) => withHeaders(proper(range), { [name]: value }),
+    [{ index: true }, 2],
+    [{ index: true }, Infinity],
+    [{ format: 1 }, 2],
+    [{ index: true, checksum: false }, 3],
+    [{ checksum: false }, 2],
+  ])("a file of %o is read from %d mirrors in turn", async (options, mirrors) => {
+    const { url } = await serveRanges(
+      inTurn(compress(input, { restart: 20_000, ...options }), mirrors),
     );
-    await expectRejection(
-      readOf((await openedThen(then, first)).file),
-      "corrupt",
-      `has changed.*${name}`,
-    );
+    await expectSlices(await open(url), input, rangesIn(input.length, 5));
+  });
+
+  it("a new mirror costs one request more, once", async () => {
+    const { file, log } = await openedThen(from(packed, 1), from(packed, 0));
+    await expectSlices(file, input, [
+      [50_000, 50_009],
+      [150_000, 150_009],
+    ]);
+    expect(log.length).toBe(2 + 3);
+  });
+
+  // Noise is stored, so the two files have one size and one layout.
+  describe.each([true, false])("a file with checksum: %s is refused after a change", (checksum) => {
+    const before = noise(200_000);
+    const packedNoise = (bytes) => compress(bytes, { index: true, restart: 20_000, checksum });
+
+    it.each([
+      ["in the range", 50_001],
+      ["elsewhere", 150_000],
+    ])("%s", async (_, at) => {
+      const [old, now] = [before, before.with(at, ~before[at])].map(packedNoise);
+      const whole = () => from(now, 1)(undefined);
+      for (const answer of [from(now, 1), whole]) {
+        const { file, mend } = await openedThen(answer, from(old, 0));
+        await expectRejection(readOf(file), "corrupt", `has changed.*${name}`);
+        mend();
+        await expectSlices(file, before, [[50_000, 50_009]]);
+      }
+    });
   });
 });
 
@@ -189,6 +251,13 @@ describe("opening names the cause when the server", () => {
       (range) => properAnswer(new Uint8Array(0), range),
       "truncated",
       /ends before/,
+    ],
+    ["sends ranges with status 200", as200, "invalid-argument", /status 200.*206/],
+    [
+      "does so, and hides Content-Range",
+      (range) => hidden(as200(range)),
+      "invalid-argument",
+      /status 200.*206/,
     ],
     [
       "sends a page instead",

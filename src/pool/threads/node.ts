@@ -1,6 +1,7 @@
 // Threads in Node, Deno and Bun. The modules are loaded on first use, to keep start-up short.
 
-import type { JoinParent, Spawn } from "./platform.js";
+import type { PoolWorker, Port } from "../link.js";
+import { claimAddressSpace } from "./address-space.js";
 
 export function cores(): number {
   // Deno asks for a permission before it lets node:os tell.
@@ -10,34 +11,30 @@ export function cores(): number {
   );
 }
 
-export const spawn: Spawn | undefined = (receive, fail) => {
-  const { Worker } = process.getBuiltinModule("node:worker_threads");
-  // The program's flags are not for this script, and `--input-type` would keep it from loading.
-  const worker = new Worker(new URL("./huffle-worker.cjs", import.meta.url), { execArgv: [] });
-  worker.on("message", receive).on("messageerror", fail).on("error", fail);
-  worker.on("exit", (code) => {
-    fail(`it exited with code ${code}`);
-  });
-  return {
-    post(request, buffers) {
-      worker.postMessage(request, buffers);
-    },
-    setBusy(isBusy) {
-      if (isBusy) worker.ref();
-      else worker.unref();
-    },
-    stop() {
-      // The caller waits for this, so the process must.
-      worker.ref();
-      return worker.terminate();
-    },
-  };
-};
+/** A bundler that turns this module into CommonJS leaves `import.meta` empty. */
+function script(): URL | string {
+  const { url } = import.meta as Partial<ImportMeta>;
+  return url ? new URL("./huffle-worker.cjs", import.meta.url) : `${__dirname}/huffle-worker.cjs`;
+}
 
-export const joinParent: JoinParent = (receive) => {
-  const port = process.getBuiltinModule("node:worker_threads").parentPort!;
-  port.on("message", receive);
-  return (message, buffers) => {
-    port.postMessage(message, buffers);
-  };
-};
+function spawn(): PoolWorker {
+  const { Worker } = process.getBuiltinModule("node:worker_threads");
+  const release = claimAddressSpace();
+  try {
+    // The program's flags are not for this script, and `--input-type` would keep it from loading.
+    return new Worker(script(), { execArgv: [] }).once("message", release).once("exit", release);
+  } catch (error) {
+    release();
+    throw error;
+  }
+}
+
+export function waysToSpawn(): (() => PoolWorker)[] {
+  return [spawn];
+}
+
+/** In a web worker of Deno's, the global object is the port. */
+export function parentPort(): Port {
+  const { parentPort: port } = process.getBuiltinModule("node:worker_threads");
+  return (port ?? globalThis) as unknown as Port;
+}

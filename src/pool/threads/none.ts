@@ -1,9 +1,11 @@
 // Edge runtimes have no threads, and a CommonJS bundle for browsers cannot name a worker's script.
 
-import type { Spawn } from "./platform.js";
+import type { PoolWorker } from "../link.js";
 
 export function cores(): number {
-  return 1;
+  return (globalThis as Partial<typeof globalThis>).navigator?.hardwareConcurrency ?? 1;
 }
 
-export const spawn: Spawn | undefined = undefined;
+export function waysToSpawn(): (() => PoolWorker)[] {
+  return [];
+}

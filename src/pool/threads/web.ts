@@ -1,40 +1,29 @@
 // Threads in browsers.
 
-import type { Request } from "../protocol.js";
-import type { JoinParent, Message, Spawn } from "./platform.js";
+import type { PoolWorker, Port } from "../link.js";
 
-export function cores(): number {
-  return (globalThis as Partial<typeof globalThis>).navigator?.hardwareConcurrency ?? 1;
+export { cores } from "./none.js";
+
+/**
+ * Up to version 7, Vite's development server moves this file to a cache and leaves the worker's script
+ * behind. It finds a package's file by its name under `@id/`, and serves it as it is with this query.
+ */
+function throughVite(): (() => PoolWorker)[] {
+  const base = /^(.*?\/)(?:@fs\/.*\/)?node_modules\/\.vite\/deps\//.exec(import.meta.url)?.[1];
+  const url = `${base}@id/huffle/worker?worker_file&type=module`;
+  return base ? [() => new Worker(url, { type: "module" })] : [];
 }
 
-export const spawn: Spawn | undefined = (receive, fail) => {
-  // Bundlers find the script by this very spelling.
-  const worker = new Worker(new URL("./huffle-worker.js", import.meta.url), { type: "module" });
-  worker.onmessage = ({ data }: MessageEvent<Message>) => {
-    receive(data);
-  };
-  worker.onerror = worker.onmessageerror = (event: Event) => {
-    // Otherwise the page would see it as an error of its own.
-    event.preventDefault();
-    fail((event as Partial<ErrorEvent>).message ?? event.type);
-  };
-  return {
-    post(request, buffers) {
-      worker.postMessage(request, buffers);
-    },
-    setBusy: () => undefined,
-    stop() {
-      worker.terminate();
-      return Promise.resolve();
-    },
-  };
-};
+/** The ways to start a worker, in the order in which to try them. */
+export function waysToSpawn(): (() => PoolWorker)[] {
+  return [
+    // Bundlers find the script by this very spelling.
+    () => new Worker(new URL("./huffle-worker.js", import.meta.url), { type: "module" }),
+    ...throughVite(),
+  ];
+}
 
-export const joinParent: JoinParent = (receive) => {
-  onmessage = ({ data }: MessageEvent<Request>) => {
-    receive(data);
-  };
-  return (message, transfer) => {
-    postMessage(message, { transfer });
-  };
-};
+/** In a worker: the way to the caller's thread. */
+export function parentPort(): Port {
+  return globalThis as unknown as Port;
+}

@@ -1,0 +1,57 @@
+// Loading a dictionary decodes all its samples, so calls that copy theirs must not load it anew.
+
+import { describe, expect, it } from "vitest";
+import { compress, trainDictionary } from "huffle";
+import { open } from "huffle/seek";
+import { readings } from "../messages/feeds.js";
+import { prose } from "../support/data.js";
+import { expectRejection, expectSameBytes } from "../support/expect.js";
+import { watchedPool } from "./support.js";
+
+/** The size of a model, less a margin. Loading a dictionary makes a copy of one, and nothing else here does. */
+const MODEL = 50_000;
+
+async function modelsCopiedBy(work) {
+  const Plain = Uint8Array;
+  let copies = 0;
+  globalThis.Uint8Array = new Proxy(Plain, {
+    construct(_, args) {
+      if (args[0] > MODEL) copies++;
+      return new Plain(...args);
+    },
+  });
+  await work().finally(() => (globalThis.Uint8Array = Plain));
+  return copies;
+}
+
+describe.each([
+  ["pool.decompress", (frame, options) => watchedPool().pool.decompress(frame, options)],
+  ["open", async (frame, options) => (await open(frame, options)).read()],
+])("%s", (_, restore) => {
+  const message = readings(1, 9)[0];
+
+  it("loads a dictionary once", async () => {
+    const dictionary = trainDictionary(readings(400));
+    const frame = compress(message, { dictionary });
+    const call = async () => expectSameBytes(await restore(frame, { dictionary }), message);
+    expect(await modelsCopiedBy(call)).toBeLessThanOrEqual(1);
+    expect(await modelsCopiedBy(call)).toBe(0);
+    expect(await modelsCopiedBy(() => restore(frame, { dictionary: dictionary.slice() }))).toBe(1);
+  });
+
+  it("sees a change to the dictionary's bytes", async () => {
+    const dictionary = trainDictionary(readings(400));
+    const frame = compress(message, { dictionary });
+    await restore(frame, { dictionary });
+    dictionary[10] ^= 1;
+    await expectRejection(restore(frame, { dictionary }), "corrupt", /dictionary/);
+  });
+});
+
+it("a worker tells one call's dictionary from the next one's", async () => {
+  const { pool } = watchedPool({ threads: 1 });
+  const input = prose(300_000);
+  const [a, b] = [1, 2].map((seed) => trainDictionary(readings(100, seed)));
+  for (const dictionary of [a, b, a])
+    expectSameBytes(await pool.compress(input, { dictionary }), compress(input, { dictionary }));
+});

@@ -23,6 +23,7 @@ export interface Request extends Pick<
   | "maxOutputSize"
   | "dictionaryPath"
   | "maxSize"
+  | "whole"
   | "range"
   | "threads"
 > {
@@ -133,7 +134,7 @@ function flaggedAction(choices: Choices): Action | undefined {
 /** `train` is a file wherever the line can work that way, so that no script changes its meaning. */
 function isTrainAFile({ choices, files }: Words): boolean {
   if (flaggedAction(choices)) return true;
-  if (choices.maxSize !== undefined) return false;
+  if (choices.maxSize !== undefined || choices.whole) return false;
   const hasOneOutput = choices.output !== undefined && choices.output !== STANDARD;
   if (hasOneOutput && (files.length > 0 || choices.recursive)) return false;
   return fs.existsSync("train") && (choices.recursive ?? !fs.statSync("train").isDirectory());

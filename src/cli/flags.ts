@@ -31,6 +31,7 @@ export interface Choices {
   threads?: number;
   dictionaryPath?: string;
   maxSize?: number;
+  whole?: true;
   /** For the library, which checks them. */
   options?: Partial<Record<keyof CompressOptions, unknown>>;
 }
@@ -270,6 +271,12 @@ const DICTIONARY_FLAGS: Flag[] = [
     help: "huffle train: the most bytes that the dictionary may take; the default is 32K",
     only: ["train"],
     sets: (value, name) => ({ maxSize: size(value, name) }),
+  },
+  {
+    names: ["--whole"],
+    help: "huffle train: take each file as one message, as it is",
+    only: ["train"],
+    sets: { whole: true },
   },
 ];
 

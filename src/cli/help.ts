@@ -11,7 +11,8 @@ const USAGE = `Usage: huffle [OPTION]... [FILE]...
 Compresses each FILE to FILE.hfl, and keeps FILE. With no FILE, or with -, reads
 standard input and writes standard output. After --, every word is a FILE.
 huffle bench compares the size and speed of the methods on your own data.
-huffle train makes a dictionary from sample messages, one on each line.`;
+huffle train makes a dictionary from sample messages, one on each line or, with
+--whole, one in each file.`;
 
 const EXAMPLES = `A number N may end in K, M or G, which are powers of 1024.
 For auto, the header of a NumPy .npy file stands in for --element and --shape.
@@ -28,6 +29,7 @@ Examples:
   huffle --salvage broken.hfl -o rescued      recover from damage
   huffle bench --element f32 weights.bin      find the best method
   huffle train events.jsonl -o events.dict    make a dictionary
+  huffle train --whole -r docs -o docs.dict   make one from whole files
   huffle -D events.dict event.json            compress a small file with it
 
 The exit status is 0 on success, 1 if a file failed, and 2 on misuse.`;

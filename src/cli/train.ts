@@ -1,19 +1,25 @@
-// `huffle train`: one dictionary from the lines of all the inputs. The library pulls its samples, and
-// keeps a bounded spread of them, so the inputs are read synchronously as it asks.
+// `huffle train`: one dictionary from all the inputs, or from their lines. The library pulls its samples,
+// and keeps a bounded spread of them, so the inputs are read synchronously as it asks.
 
 import { CONTEXT_BLOCK } from "../constants.js";
 import { trainDictionary } from "../messages/train.js";
+import { Advice } from "./advice.js";
 import { type Request, STANDARD } from "./arguments.js";
 import { fs } from "./builtins.js";
 import { Channel, STDIN } from "./channel.js";
 import { blame, blameOpen, Failure } from "./failure.js";
+import { withHead } from "./head.js";
 import { linesOf } from "./lines.js";
 import { writeOutput } from "./output.js";
-import { report } from "./print.js";
+import { report, warn } from "./print.js";
 import { readFlags, refuseIfFolder, Source } from "./source.js";
 import { nameOf, type Target, targetFor } from "./target.js";
+import { cleaned, formOf, HEAD_SIZE } from "./text.js";
 import { formatSize } from "./units.js";
 import { inputsOf } from "./walk.js";
+
+/** The library takes no more of a sample than a block. */
+const LONGEST_SAMPLE = CONTEXT_BLOCK;
 
 function open(file: string, request: Request): Source {
   if (file === STANDARD) return new Source(new Channel(STDIN, "stdin"), undefined, request);
@@ -30,9 +36,18 @@ function audienceOf({ path, channel: { stats } }: Source): number {
   return stats.mode & 0o004n ? 2 : stats.mode & 0o040n ? 1 : 0;
 }
 
+/** An input as one sample. It is read to its end, so that a program that is writing it can finish. */
+function wholeOf(source: Source): Uint8Array {
+  const chunks = source.chunksBlocking();
+  const { head } = withHead(chunks, LONGEST_SAMPLE);
+  while (!chunks.next().done);
+  return head;
+}
+
 /** The messages of all the inputs. A failure of any ends them, since a part would train another dictionary. */
 class Samples implements Iterable<Uint8Array> {
   count = 0;
+  readonly advice = new Advice();
   /** A dictionary holds samples whole, so it takes the permissions of the most private source. */
   destination: { target: Target; like: Source } | undefined;
   private readonly request: Request;
@@ -56,7 +71,8 @@ class Samples implements Iterable<Uint8Array> {
     }
     if (this.count === 0) {
       const names = request.files.map((file) => (file === STANDARD ? "stdin" : file));
-      throw new Failure(names.join(", ") || "stdin", "no messages to train on; give one a line");
+      const unit = request.whole ? "file" : "line";
+      throw new Failure(names.join(", ") || "stdin", `no messages to train on; give one a ${unit}`);
     }
   }
 
@@ -65,12 +81,18 @@ class Samples implements Iterable<Uint8Array> {
     const target = targetFor(source, this.request);
     if (!this.destination || audienceOf(source) <= audienceOf(this.destination.like))
       this.destination = { target, like: source };
-    // The library takes no more of a sample than a block.
-    for (const line of linesOf(source.chunksBlocking(), CONTEXT_BLOCK)) {
-      if (line.length === 0) continue;
+    for (const message of this.request.whole ? [wholeOf(source)] : this.linesIn(source)) {
+      if (message.length === 0) continue;
       this.count++;
-      yield line;
+      yield message;
     }
+  }
+
+  private linesIn(source: Source): Iterable<Uint8Array> {
+    const { head, chunks } = withHead(source.chunksBlocking(), HEAD_SIZE);
+    const form = formOf(head);
+    this.advice.note(source.name, head, form);
+    return linesOf(cleaned(chunks, form), LONGEST_SAMPLE);
   }
 }
 
@@ -80,6 +102,7 @@ export async function train(request: Request): Promise<void> {
     const dictionary = trainDictionary(samples, { maxSize: request.maxSize });
     const { target, like } = samples.destination!;
     const size = await writeOutput(target, [dictionary], like, request);
+    for (const warning of samples.advice.warnings()) warn(warning, request);
     if (request.verbosity === "verbose")
       report(`${samples.count} messages -> ${formatSize(size)}, written to ${nameOf(target)}`);
   } catch (error) {

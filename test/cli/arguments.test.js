@@ -52,6 +52,7 @@ describe("the public flags", () => {
       "-T, --threads N",
       "-D, --dictionary FILE",
       "--max-size N",
+      "--whole",
     ]);
   });
 

@@ -2,6 +2,7 @@
 
 import fc from "fast-check";
 import { compress, compressBound, compressInto, trainDictionary } from "huffle";
+import { open } from "huffle/seek";
 import { describe, expect, it } from "vitest";
 import { decode, segmentsOf } from "./reference/index.ts";
 import { expectConforms, expectRestored } from "./support/conforms.js";
@@ -161,16 +162,14 @@ const content = prose(6000);
 const frame = compress(content, { index: true, restart: 2048 });
 const { start, withIndex, indexOf } = indexed(frame);
 
-describe("the reference reader of indexes", () => {
+describe("the rules of an index", () => {
   const segments = segmentsOf(frame);
-  const [first, ...rest] = segments;
-  const changed = (change) => indexOf([{ ...first, ...change }, ...rest]);
+  const [first, second, ...rest] = segments;
+  const changed = (change, next) =>
+    indexOf([{ ...first, ...change }, { ...second, ...next }, ...rest]);
 
-  it("accepts sizes that are spelt out", () => {
-    expect(segmentsOf(withIndex(indexOf(segments)))).toEqual(segments);
-  });
-
-  it.each([
+  /** A rule, an index that breaks it, and whether that shows only once a segment is read. */
+  const BROKEN = [
     ["have a footer", []],
     ["key must be right", indexOf(segments, { key: 1 })],
     ["indexLength must be right", indexOf(segments, { indexLength: 14 })],
@@ -183,10 +182,44 @@ describe("the reference reader of indexes", () => {
     ["reach the end mark", indexOf(segments.slice(0, -1))],
     ["being fresh must be right", changed({ fresh: false })],
     ["size must be right", changed({ size: first.size + 1 })],
-    ["sum must be right", changed({ sum: first.sum ^ 1 })],
-  ])("keeps the rule '%s'", (rule, index) => {
+    ["sum must be right", changed({ sum: first.sum ^ 1 }), true],
+    // In these, two faults cancel, so that the totals are right.
+    ["size must be right", changed({ size: first.size + 1 }, { size: second.size - 1 }), true],
+    [
+      "end between items",
+      changed({ length: first.length + 1 }, { length: second.length - 1 }),
+      true,
+    ],
+  ];
+
+  it("allow sizes that are spelt out", async () => {
+    const spelt = withIndex(indexOf(segments));
+    expect(segmentsOf(spelt)).toEqual(segments);
+    expectSameBytes(await (await open(spelt)).read(), content);
+  });
+
+  it.each(BROKEN)("are kept by the reference reader: '%s'", (rule, index) => {
     expect(() => segmentsOf(withIndex(index))).toThrow(rule);
   });
+
+  it.each(BROKEN.map(([rule, index, showsLate = false]) => [rule, index, showsLate]))(
+    "are kept by huffle/seek, which ignores the index or refuses the read: '%s'",
+    async (_, index, showsLate) => {
+      const edges = [0, 1, 2047, 2048, 2049, 4095, 4096, 4097, content.length];
+      const refusals = new Set();
+      for (const start of edges) {
+        for (const end of edges.filter((edge) => edge > start)) {
+          const file = await open(withIndex(index));
+          expect(file.size).toBe(content.length);
+          await file.read(start, end).then(
+            (bytes) => expectSameBytes(bytes, content.subarray(start, end)),
+            (error) => refusals.add(error.code),
+          );
+        }
+      }
+      expect([...refusals]).toEqual(showsLate ? ["corrupt"] : []);
+    },
+  );
 });
 
 describe.each([

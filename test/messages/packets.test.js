@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { crc16 } from "../reference/context/packets.ts";
 import { concat, noise, prose } from "../support/data.js";
 import { ENGINES } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
@@ -91,7 +92,17 @@ describe.each(ENGINES)("messages on %s", (_, huffle) => {
   });
 
   it("refuse a packet that follows a lost one, is repeated or comes early, even if all are alike", () => {
-    for (const packets of [messages, Array(40).fill("ping")].map((feed) => send(huffle, feed))) {
+    // Noise is stored, and bytes that end in their own CRC have a CRC of 0. So these packets are
+    // alike in the one CRC that would add nothing to the sum of the checks.
+    const cancelling = Array.from({ length: 8 }, (_, i) => {
+      const crc = crc16(noise(32, i), 0xffff);
+      return concat([noise(32, i), Uint8Array.of(crc >> 8, crc)]);
+    });
+    for (const packet of send(huffle, cancelling).slice(1))
+      expect(crc16(packet.subarray(0, -2), 0xffff)).toBe(0);
+
+    const feeds = [messages, Array(40).fill("ping"), cancelling];
+    for (const packets of feeds.map((feed) => send(huffle, feed))) {
       for (let i = 0; i + 1 < packets.length; i++) {
         expect(outcome([...packets.slice(0, i), packets[i + 1]])).toBe("corrupt");
         expect(outcome([...packets.slice(0, i + 1), packets[i]])).toBe("corrupt");

@@ -126,7 +126,7 @@ describe.each(BROWSERS)("%s", (name) => {
     expect(packageFiles(requests)).toEqual(["browser.js", "kernels.js"]);
   });
 
-  it("does the same in a Web Worker under a strict policy", { tags: "soak" }, async () => {
+  it("does the same in a Web Worker under a strict policy", async () => {
     expectRescuedByInit((await open(workerWithInit, STRICT)).outcome);
   });
 

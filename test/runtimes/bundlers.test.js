@@ -48,13 +48,9 @@ describe("Vite", () => {
     expectSameAsNode(await openInDev(plain), "wasm");
   });
 
-  it(
-    "finds the JavaScript engine in the dev server, under a strict policy",
-    { tags: "soak" },
-    async () => {
-      expectRescuedByInit(await openInDev(withInit, STRICT));
-    },
-  );
+  it("finds the JavaScript engine in the dev server, under a strict policy", async () => {
+    expectRescuedByInit(await openInDev(withInit, STRICT));
+  });
 
   it("runs in a build", async () => {
     expectSameAsNode(await open(await viteBuild(plain)), "wasm");
@@ -65,7 +61,7 @@ describe("Vite", () => {
   });
 });
 
-it("webpack 5 builds what writes the same bytes", { tags: "soak" }, async () => {
+it("webpack 5 builds what writes the same bytes", async () => {
   expectSameAsNode(await open(await webpackBuild(plain)), "wasm");
 });
 
@@ -104,7 +100,7 @@ describe.each([
     expectSameAsNode(await reportOf("node", await bundleServer(plain)), "wasm");
   });
 
-  it("asks for init() under --jitless", { tags: "soak" }, async () => {
+  it("asks for init() under --jitless", async () => {
     expectRescuedByInit(await reportOf("node", await bundleServer(withInit), ["--jitless"]));
   });
 

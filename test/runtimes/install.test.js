@@ -23,7 +23,7 @@ async function gitUrl() {
 const text = prose(300_000);
 
 describe("installed from the tarball", () => testInstall(() => inject("tarball")));
-describe("installed from a git URL", { tags: "soak" }, () => testInstall(gitUrl));
+describe("installed from a git URL", () => testInstall(gitUrl));
 
 function testInstall(source) {
   const project = join(emptyFolder(), "project");

@@ -87,7 +87,7 @@ describe.each(RUNTIMES)("%s", (runtime) => {
     expect(await run("import.js", code)).toEqual(report());
   });
 
-  it("works through require", { tags: runtime === "node" ? [] : "soak" }, async () => {
+  it("works through require", async () => {
     const code = `import("./large.js")
       .then(({ surveyLarge }) => surveyLarge(require("huffle"), require("huffle/seek"), require("huffle/pool"), ${FILE}))
       .then((report) => console.log(JSON.stringify(report)));`;

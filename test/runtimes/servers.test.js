@@ -65,5 +65,5 @@ describe("node --jitless", () => {
   it.each([
     ["require", required],
     ["init()", initialised],
-  ])("does the same through %s", { tags: "soak" }, (_, path) => expectSwitch(path));
+  ])("does the same through %s", (_, path) => expectSwitch(path));
 });

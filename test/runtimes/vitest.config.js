@@ -6,13 +6,6 @@ export default defineConfig({
     globalSetup: ["support/setup.js"],
     // The tests mostly wait for other processes, so two at once pay even on a small machine.
     maxWorkers: 2,
-    tags: [
-      {
-        name: "soak",
-        description:
-          "A slow test that repeats another in a further setting. `.ci/run` leaves it out, unless it is given --all.",
-      },
-    ],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,17 +1,19 @@
-// Runs a script under Node, Deno or Bun.
+// Runs a script under this Node, the newest Node, Deno or Bun.
 
 import { dirname } from "node:path";
 import { installed, run } from "./command.js";
+import { findNewestNode } from "./newest-node.js";
 
-export const RUNTIMES = ["node", "deno", "bun"] as const;
+export const RUNTIMES = ["node", "newest-node", "deno", "bun"] as const;
 
 export type RuntimeName = (typeof RUNTIMES)[number];
 
 /** Left to themselves, Deno and Bun would download any package that they miss. */
-const COMMANDS: Record<RuntimeName, [string, ...string[]]> = {
-  node: [process.execPath],
-  deno: [installed("deno"), "run", "--cached-only", "--no-lock", "--no-prompt"],
-  bun: [installed("bun"), "run", "--no-install"],
+const COMMANDS: Record<RuntimeName, () => [string, ...string[]]> = {
+  node: () => [process.execPath],
+  "newest-node": () => [findNewestNode()],
+  deno: () => [installed("deno"), "run", "--cached-only", "--no-lock", "--no-prompt"],
+  bun: () => [installed("bun"), "run", "--no-install"],
 };
 
 /** No update checks and no crash reports. */
@@ -25,11 +27,11 @@ export interface ScriptOptions {
 }
 
 /** Runs the script at an absolute `path`, from its own folder, and returns what it printed. */
-export function runScript(
+export async function runScript(
   runtime: RuntimeName,
   path: string,
   { flags = [], args = [] }: ScriptOptions = {},
 ): Promise<string> {
-  const [command, ...fixed] = COMMANDS[runtime];
+  const [command, ...fixed] = COMMANDS[runtime]();
   return run(command, [...fixed, ...flags, path, ...args], { cwd: dirname(path), env: QUIET });
 }

@@ -1,8 +1,8 @@
 // The package's own files in a browser, with no bundler between.
 
 import { describe, expect, it } from "vitest";
-import { BROWSERS } from "./launch/browser.ts";
 import { serveFolder } from "./launch/serve.ts";
+import { ALL_BROWSERS } from "./launch/visitor.ts";
 import { expectCallsAsInNode } from "./support/calls.js";
 import { during, pageFor, STRICT, useBrowser, WASM_ONLY } from "./support/pages.js";
 import { addFile, PROJECT } from "./support/project.js";
@@ -93,7 +93,7 @@ const wrongModule = page(
 
 const packageFiles = (requests) => requests.flatMap((url) => url.split(`${DIST}/`).slice(1));
 
-describe.each(BROWSERS)("%s", (name) => {
+describe.each(ALL_BROWSERS)("%s", (name) => {
   const visit = useBrowser(name);
   const open = async (path, policy) =>
     visit(`${await during(serveFolder(PROJECT, policy))}/${path}`);

@@ -7,9 +7,9 @@ import { describe, expect, it } from "vitest";
 import { ENGINES } from "../support/engines.js";
 import { bytesOf, sha256 } from "./app/bytes.js";
 import { CASES } from "./app/cases.js";
-import { BROWSERS } from "./launch/browser.ts";
 import { RUNTIMES } from "./launch/script.ts";
 import { serveFolder } from "./launch/serve.ts";
+import { ALL_BROWSERS } from "./launch/visitor.ts";
 import { serveWorker } from "./launch/workerd.ts";
 import { bundle, bundleWorker, CLOUDFLARE, VERCEL } from "./support/bundle.js";
 import { during, pageFor, STRICT, useBrowser, WASM_ONLY } from "./support/pages.js";
@@ -96,7 +96,7 @@ const bundled = {
   ),
 };
 
-describe.each(BROWSERS)("%s", (name) => {
+describe.each(ALL_BROWSERS)("%s", (name) => {
   const visit = useBrowser(name);
   const open = async (folder, path, policy) =>
     (await visit(`${await during(serveFolder(folder, policy))}/${path}`)).outcome;

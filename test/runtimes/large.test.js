@@ -7,10 +7,10 @@ import { afterAll, describe, expect, it, vi } from "vitest";
 import { compress } from "../../build/dist/index.js";
 import { open } from "../../build/dist/seek.js";
 import { heights } from "./app/large.js";
-import { BROWSERS } from "./launch/browser.ts";
 import { serveWithNginx } from "./launch/nginx.ts";
 import { RUNTIMES } from "./launch/script.ts";
 import { serveFolder } from "./launch/serve.ts";
+import { ALL_BROWSERS } from "./launch/visitor.ts";
 import { serveWorker } from "./launch/workerd.ts";
 import { bundle, bundleWorker, CLOUDFLARE } from "./support/bundle.js";
 import { during, pageFor, STRICT, useBrowser } from "./support/pages.js";
@@ -179,7 +179,7 @@ const surveying = page("survey", `return surveyLarge(huffle, seek, pool, ${FILE}
 const ACROSS_ORIGINS = { ...OUTCOMES, "closed/a.hfl": expect.stringContaining("CORS") };
 const reading = page("nginx", `${readingEach(Object.keys(ACROSS_ORIGINS))} return outcomes;`);
 
-describe.each(BROWSERS)("%s", (browser) => {
+describe.each(ALL_BROWSERS)("%s", (browser) => {
   const visit = useBrowser(browser);
   const outcomeOf = async (root, path = "", policy = {}) =>
     (await visit(`${await during(serveFolder(root, policy))}/${path}`)).outcome;

@@ -3,19 +3,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFile } from "node:fs/promises";
-import { type AddressInfo, createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
+import { freePort } from "./port.js";
 import type { Server } from "./serve.js";
-
-/** nginx cannot choose a port itself. */
-async function freePort(): Promise<number> {
-  const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
-}
 
 function configFor(folder: string, port: number, sites: Record<string, string>): string {
   const temporaries = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"];

@@ -1,11 +1,9 @@
 import { afterAll, beforeAll, onTestFinished } from "vitest";
-import { launchBrowser } from "../launch/browser.ts";
+import { startVisitor } from "../launch/visitor.ts";
 
 /** The policies of a page that may compile WebAssembly and no more, and of one that may not. */
 export const WASM_ONLY = { "content-security-policy": "script-src 'self' 'wasm-unsafe-eval'" };
 export const STRICT = { "content-security-policy": "script-src 'self'" };
-
-const REFUSED = /^Content-Security-Policy: .* blocked (WebAssembly|a worker script)/;
 
 export function pageFor(script, type = "module") {
   return `<!doctype html><meta charset="utf-8"><script type="${type}" src="${script}"></script>`;
@@ -26,24 +24,13 @@ export async function during(starting) {
 export function useBrowser(name) {
   let browser;
   beforeAll(async () => {
-    browser = await launchBrowser(name);
+    browser = await startVisitor(name);
   });
   afterAll(() => browser?.close());
 
   return async (url, read = () => globalThis.outcome) => {
-    const page = await browser.newPage();
-    const requests = [];
-    const errors = [];
-    page.on("request", (request) => requests.push(request.url()));
-    // Firefox reports a refusal by the policy as an error, even one that the page has caught.
-    page.on("pageerror", (error) => REFUSED.test(error.message) || errors.push(error));
-    try {
-      await page.goto(url);
-      const outcome = await page.evaluate(read);
-      if (errors.length > 0) throw errors[0];
-      return { outcome, requests };
-    } finally {
-      await page.close();
-    }
+    const { outcome, requests, errors } = await browser.visit(url, read);
+    if (errors.length > 0) throw errors[0];
+    return { outcome, requests };
   };
 }

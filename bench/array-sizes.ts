@@ -43,3 +43,22 @@ const ROWS: [string, number, number, number, number, number][] = [
 export const ARRAY_SIZES: readonly RecordedSizes[] = ROWS.map(
   ([file, pcodec, blosc, zstd, gzip, format1]) => ({ file, pcodec, blosc, zstd, gzip, format1 }),
 );
+
+/**
+ * Codecs for one kind of data, on the files that suit them: FLAC 1.4.2 at -5 without padding or seek
+ * table, PNG by Pillow at level 6, lossless WebP 1.2.4 with -exact, and lossless JPEG XL 0.7.0 at effort 3.
+ */
+export const SPECIALISTS = ["FLAC", "PNG", "WebP", "JPEG XL"] as const;
+
+export const SPECIALIST_SIZES: Record<
+  string,
+  Partial<Record<(typeof SPECIALISTS)[number], number>> | undefined
+> = {
+  "arrays/audio-speech.i16": { FLAC: 428543 },
+  "arrays/raster-dem.i16": { PNG: 128261, "JPEG XL": 81030 },
+  "arrays/sensor-ecg.i16": { FLAC: 338389 },
+  "kinds/photo-wesaturate.500x500x4.u8": { PNG: 404060, WebP: 277668, "JPEG XL": 250839 },
+  "kinds/scan-cellprofiler.520x696.u16": { PNG: 357314, "JPEG XL": 246320 },
+  "kinds/screen-kibana.480x768x4.u8": { PNG: 81824, WebP: 33764, "JPEG XL": 57493 },
+  "kinds/stereo-sonicpi.353024x2.i16": { FLAC: 571540 },
+};

@@ -1,7 +1,8 @@
 // Size against speed, as SVG: a panel for encoding and one for decoding.
 
-import { type Result, type Sample, speed, sum, type Times } from "./measure.js";
+import { type Result, type Sample, speed, type Times } from "./measure.js";
 import { figure } from "./report.js";
+import { sum } from "./statistics.js";
 
 const PANEL = { width: 860, height: 400, left: 56, right: 200, top: 36, bottom: 44 };
 const LINE_HEIGHT = 13;

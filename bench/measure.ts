@@ -1,9 +1,10 @@
 // Times codecs against each other. It uses nothing of Node's, so browsers can run it too.
 //
-// A shared machine's speed drifts from one second to the next. So the codecs take turns, round after
-// round, and a ratio is the median of the rounds' own ratios, shown with their spread.
+// A shared machine's speed drifts from one second to the next. So the codecs take turns in short
+// batches, round after round, and a ratio is the median of the rounds' own ratios.
 
 import type { Element } from "../build/dist/index.js";
+import { median, sum } from "./statistics.js";
 
 export interface Sample {
   name: string;
@@ -18,10 +19,13 @@ export interface Times {
   decode: number;
 }
 
+export const WAYS = ["encode", "decode"] as const;
+
 /** A codec, made ready for a set of samples. */
 export interface Runner {
   packedSizes: number[];
-  time(): Promise<Times>;
+  /** Runs one batch, and returns the seconds for a pass. */
+  time(way: keyof Times): Promise<number>;
   close?(): void;
 }
 
@@ -44,32 +48,18 @@ export interface Calls {
   decode(packed: Uint8Array<ArrayBuffer>): Output;
 }
 
-const ROUNDS = 9;
+const FEWEST_ROUNDS = 11;
+const MOST_ROUNDS = 1000;
 
-/** A timing lasts at least this long, to be well above a browser's timer resolution. */
-const BATCH_MS = 20;
+/** A batch lasts at least this long, to be well above a browser's timer resolution. */
+const BATCH_MS = 8;
 
-export function median(values: number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1]!;
-}
+/** Present where the runtime exposes its collector, as main.ts has Node do. */
+const { gc } = globalThis as { gc?: (options?: { type: "minor" }) => void };
 
-/** Half the range of `values`, as a share of their median. */
-export function spread(values: number[]): number {
-  return (Math.max(...values) - Math.min(...values)) / 2 / median(values);
-}
-
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-export function geometricMean(values: number[]): number {
-  return Math.exp(sum(values.map(Math.log)) / values.length);
-}
-
-/** Seconds for one pass of `calls`: the best of three batches, or the only one if it is slow. */
+/** Seconds for one pass of `calls`, over one batch. */
 export async function timePass(calls: (() => unknown)[]): Promise<number> {
-  let best = Infinity;
-  for (let batch = 0; batch < 3 && (batch === 0 || best < 4 * BATCH_MS); batch++) {
+  const repeatFor = async (least: number): Promise<number> => {
     const start = performance.now();
     let passes = 0;
     do {
@@ -78,10 +68,14 @@ export async function timePass(calls: (() => unknown)[]): Promise<number> {
         if (result instanceof Promise) await result;
       }
       passes++;
-    } while (performance.now() - start < BATCH_MS);
-    best = Math.min(best, (performance.now() - start) / passes);
-  }
-  return best / 1000;
+    } while (performance.now() - start < least);
+    return (performance.now() - start) / passes;
+  };
+  // One codec's garbage must not be collected in the next one's time.
+  gc?.({ type: "minor" });
+  // A short first pass only fills the caches. A long one is a batch by itself.
+  const first = await repeatFor(0);
+  return (first < BATCH_MS ? await repeatFor(BATCH_MS) : first) / 1000;
 }
 
 /** An entrant that runs in this process. Its round trips are verified before it is timed. */
@@ -102,35 +96,51 @@ export function codec(name: string, callsFor: (sample: Sample) => Calls): Entran
         }
         jobs.push({ calls, packed });
       }
+      const passes = {
+        encode: jobs.map(({ calls }) => calls.encode),
+        decode: jobs.map(
+          ({ calls, packed }) =>
+            () =>
+              calls.decode(packed),
+        ),
+      };
       return {
         packedSizes: jobs.map(({ packed }) => packed.length),
-        time: async () => ({
-          encode: await timePass(jobs.map(({ calls }) => calls.encode)),
-          decode: await timePass(
-            jobs.map(
-              ({ calls, packed }) =>
-                () =>
-                  calls.decode(packed),
-            ),
-          ),
-        }),
+        time: (way) => timePass(passes[way]),
       };
     },
   };
 }
 
-export async function race(entrants: Entrant[], samples: Sample[]): Promise<Result[]> {
+/** Times the entrants for about `seconds`, or for longer if the fewest rounds need it. */
+export async function race(
+  entrants: Entrant[],
+  samples: Sample[],
+  seconds = 20,
+): Promise<Result[]> {
   const runs = [];
   for (const { name, prepare } of entrants)
     runs.push({ name, runner: await prepare(samples), rounds: [] as Times[] });
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const { runner, rounds } of runs) rounds.push(await runner.time());
+  const deadline = performance.now() + 1000 * seconds;
+  const isDue = (round: number): boolean =>
+    round <= FEWEST_ROUNDS || (round <= MOST_ROUNDS && performance.now() < deadline);
+  // Round 0 lets the compilers finish, and is dropped.
+  for (let round = 0; isDue(round); round++) {
+    gc?.();
+    // Finalizers run only between tasks.
+    await new Promise((resolve) => setTimeout(resolve));
+    // The order is reversed every other round, so that no entrant gains by its place.
+    const order = round % 2 === 0 ? runs : [...runs].reverse();
+    for (const { rounds } of runs) rounds.push({ encode: NaN, decode: NaN });
+    for (const way of WAYS) {
+      for (const { runner, rounds } of order) rounds[round]![way] = await runner.time(way);
+    }
   }
   for (const { runner } of runs) runner.close?.();
   return runs.map(({ name, runner, rounds }) => ({
     name,
     packedSizes: runner.packedSizes,
-    rounds,
+    rounds: rounds.slice(1),
   }));
 }
 
@@ -144,4 +154,13 @@ export function speed({ rounds }: Result, samples: Sample[], way: keyof Times): 
 /** For each round, how many times as fast as `peer`. */
 export function speedUps({ rounds }: Result, peer: Result, way: keyof Times): number[] {
   return rounds.map((times, round) => peer.rounds[round]![way] / times[way]);
+}
+
+/** The same result, in which each way has the time of both. */
+export function asRoundTrips(result: Result): Result {
+  const rounds = result.rounds.map(({ encode, decode }) => ({
+    encode: encode + decode,
+    decode: encode + decode,
+  }));
+  return { ...result, rounds };
 }

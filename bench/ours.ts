@@ -6,7 +6,7 @@ import { codec, type Entrant, type Sample } from "./measure.js";
 export type Huffle = typeof Package;
 
 /** `auto`, the default method, is told the sample's element and shape. */
-function optionsFor(
+export function optionsFor(
   { element, shape }: Sample,
   options: Package.CompressOptions,
 ): Package.CompressOptions {

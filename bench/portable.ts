@@ -1,7 +1,26 @@
-// The part of the benchmark that runs anywhere. suites/runtimes.ts bundles it for each runtime.
+// The part of the benchmark that runs anywhere. hosts.ts bundles it for each runtime.
 
-import { codec, type Entrant, race, type Result, type Sample, sum } from "./measure.js";
+import type * as Pools from "../build/dist/pool.js";
+import { codec, race, type Result, type Sample } from "./measure.js";
 import { type Huffle, ours, staticInto } from "./ours.js";
+import { sum } from "./statistics.js";
+
+const SECONDS = 12;
+
+/** Where the package's bundles and the samples are. */
+interface Place {
+  /** The URL of their folder, in which the samples are named by their numbers. */
+  base: string;
+  count: number;
+  read(url: string): Promise<ArrayBuffer | Uint8Array<ArrayBuffer>>;
+}
+
+async function samplesAt({ base, count, read }: Place): Promise<Sample[]> {
+  const samples = [];
+  for (let i = 0; i < count; i++)
+    samples.push({ name: `sample ${i}`, bytes: new Uint8Array(await read(`${base}/${i}`)) });
+  return samples;
+}
 
 /** Straight in and out: a `Blob` or a `Response` at either end would cost more than the codec. */
 async function through(
@@ -28,21 +47,36 @@ const builtIn = codec("CompressionStream, gzip", ({ bytes }) => ({
   decode: (packed) => through(packed, new DecompressionStream("gzip")),
 }));
 
-/** `base` is the URL of a folder that has browser.js, and the samples named by their numbers. */
-export async function run(base: string, count: number): Promise<Result[]> {
-  const huffle = (await import(`${base}/browser.js`)) as Huffle;
-  const samples: Sample[] = [];
-  for (let i = 0; i < count; i++) {
-    samples.push({
-      name: `sample ${i}`,
-      bytes: new Uint8Array(await (await fetch(`${base}/${i}`)).arrayBuffer()),
-    });
-  }
-  const entrants: Entrant[] = [
+/** The runtime's own gzip, and then some of our methods. */
+export async function raceCodecs(place: Place): Promise<Result[]> {
+  const huffle = (await import(`${place.base}/browser.js`)) as Huffle;
+  const entrants = [
     builtIn,
     ours(huffle, "auto, level 1", {}),
     staticInto(huffle),
-    ...(["static", "m", "vitter"] as const).map((method) => ours(huffle, method, { method })),
+    ours(huffle, "static", { method: "static" }),
   ];
-  return race(entrants, samples);
+  return race(entrants, await samplesAt(place), SECONDS);
+}
+
+/** One call, and then a pool of two threads, at level 2. */
+export async function racePool(place: Place): Promise<Result[]> {
+  // Node, Deno and Bun all resolve the package by its "node" condition.
+  const [main, pools] = "document" in globalThis ? ["browser", "pool-browser"] : ["index", "pool"];
+  const huffle = (await import(`${place.base}/${main}.js`)) as Huffle;
+  const { createPool } = (await import(`${place.base}/${pools}.js`)) as typeof Pools;
+  const pool = createPool({ threads: 2 });
+  const pooled = codec("pool", ({ bytes }) => ({
+    encode: () => pool.compress(bytes, { level: 2 }),
+    decode: (packed) => pool.decompress(packed),
+  }));
+  try {
+    return await race(
+      [ours(huffle, "one call", { level: 2 }), pooled],
+      await samplesAt(place),
+      SECONDS,
+    );
+  } finally {
+    await pool.close();
+  }
 }

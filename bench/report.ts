@@ -1,6 +1,7 @@
 // Results as Markdown, ready for docs/performance.md.
 
-import { median, type Result, type Sample, speed, speedUps, spread, sum } from "./measure.js";
+import { type Result, type Sample, speed, speedUps, WAYS } from "./measure.js";
+import { geometricMean, margin, median, sum } from "./statistics.js";
 
 export function figure(value: number, decimals = 0): string {
   return value.toLocaleString("en-US", {
@@ -9,10 +10,23 @@ export function figure(value: number, decimals = 0): string {
   });
 }
 
-/** The median of the rounds' ratios, and their spread: "1.33× ±8%". A peer's own row has none. */
+/** A ratio with a wider margin than this says too little to be printed. */
+const WIDEST_MARGIN = 0.15;
+
+/** The median of the rounds' ratios, and its margin: "1.33× ±2%". A peer's own row has no margin. */
 export function ratio(rounds: number[], decimals = 2): string {
-  const share = spread(rounds);
-  return `${figure(median(rounds), decimals)}×${share > 0 ? ` ±${figure(100 * share)}%` : ""}`;
+  const share = margin(rounds);
+  if (!(share <= WIDEST_MARGIN)) return "too noisy";
+  return `${figure(median(rounds), decimals)}×${share > 0 ? ` ±${Math.ceil(100 * share)}%` : ""}`;
+}
+
+export const SUMMARY_HEAD = ["Median", "Geometric mean", "Least", "Most", "Huffle is smaller"];
+
+/** The cells under `SUMMARY_HEAD`, for Huffle's sizes as shares of a peer's. */
+export function summary(shares: number[]): string[] {
+  const figures = [median(shares), geometricMean(shares), Math.min(...shares), Math.max(...shares)];
+  const wins = shares.filter((share) => share < 1).length;
+  return [...figures.map((share) => figure(share, 3)), `${wins} of ${shares.length}`];
 }
 
 /** Prints a table. The first `labels` columns are text, and the others numbers. */
@@ -35,7 +49,7 @@ export function printResults(title: string, results: Result[], samples: Sample[]
     result.name,
     figure(sum(result.packedSizes)),
     figure(meanBits(result, samples), 3),
-    ...(["encode", "decode"] as const).map((way) =>
+    ...WAYS.map((way) =>
       figure(speed(result, samples, way), speed(result, samples, way) < 100 ? 1 : 0),
     ),
   ]);
@@ -51,13 +65,7 @@ export function printSpeedUps(
   const rows = pairs.flatMap((names) => {
     const [ours, peer] = names.map((name) => results.find((result) => result.name === name));
     if (!ours || !peer) return [];
-    return [
-      [
-        ours.name,
-        peer.name,
-        ...(["encode", "decode"] as const).map((way) => ratio(speedUps(ours, peer, way))),
-      ],
-    ];
+    return [[ours.name, peer.name, ...WAYS.map((way) => ratio(speedUps(ours, peer, way)))]];
   });
   printTable(title, ["Huffle", "Peer", "Encode", "Decode"], rows, 2);
 }

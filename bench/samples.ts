@@ -42,3 +42,14 @@ export function tiled(samples: Sample[], size: number): Uint8Array<ArrayBuffer> 
   }
   return bytes;
 }
+
+const EXCERPT_STRIDE = 3000;
+
+/** So many short pieces of `size` bytes, from all over the samples. */
+export function excerpts(samples: Sample[], count: number, size: number): Sample[] {
+  const bytes = tiled(samples, count * EXCERPT_STRIDE);
+  return Array.from({ length: count }, (_, i) => ({
+    name: `message ${i}`,
+    bytes: bytes.slice(i * EXCERPT_STRIDE, i * EXCERPT_STRIDE + size),
+  }));
+}

@@ -5,6 +5,7 @@
 import { buffer } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import { deserialize } from "node:v8";
+import { wasm } from "../packages.js";
 import { huffleLink, MANY_ENDS } from "./speed.js";
 
 export interface Held {
@@ -24,9 +25,10 @@ async function held(): Promise<Held> {
 }
 
 const messages = deserialize(await buffer(process.stdin)) as Uint8Array[];
-huffleLink.sender()(messages[0]!);
+const link = huffleLink(wasm);
+link.sender()(messages[0]!);
 const before = await held();
-const ends = Array.from({ length: MANY_ENDS }, () => huffleLink.sender());
+const ends = Array.from({ length: MANY_ENDS }, () => link.sender());
 for (const message of messages) for (const end of ends) end(message);
 const after = await held();
 const each = (kind: keyof Held): number => (after[kind] - before[kind]) / ends.length;

@@ -2,7 +2,7 @@
 
 import zlib from "node:zlib";
 import type * as Package from "../../build/dist/index.js";
-import { sum } from "../measure.js";
+import { sum } from "../statistics.js";
 import type { Feed } from "./feeds.js";
 import { through, zlibLink } from "./zlib.js";
 
@@ -22,14 +22,14 @@ export function totalSize(messages: Uint8Array[]): number {
   return sum(messages.map(({ length }) => length));
 }
 
-/** Each packet is decoded before the next is made. */
-function packedSize(
+/** Each packet is decoded before the next is made. Checks are off unless `options` ask for them. */
+export function packedSize(
   huffle: Huffle,
   messages: Uint8Array[],
   options: Package.MessageOptions,
 ): number {
-  const sender = new huffle.MessageCompressor({ ...options, checksum: false });
-  const receiver = new huffle.MessageDecompressor({ ...options, checksum: false });
+  const sender = new huffle.MessageCompressor({ checksum: false, ...options });
+  const receiver = new huffle.MessageDecompressor({ checksum: false, ...options });
   return sum(
     messages.map((message, i) => {
       const packet = sender.compress(message);

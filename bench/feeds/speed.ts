@@ -1,25 +1,41 @@
 // Linked messages against the clock: beside deflate, and with many ends taking turns.
 
 import * as pako from "pako";
-import { type Entrant, median, type Times, timePass } from "../measure.js";
+import type { MessageOptions } from "../../build/dist/index.js";
+import { type Entrant, type Times, timePass } from "../measure.js";
+import type { Huffle } from "../ours.js";
 import { wasm } from "../packages.js";
+import { median } from "../statistics.js";
 import { FLUSH_TRAILER, type Link, through, withoutTrailer } from "./zlib.js";
 
-const OPTIONS = { checksum: false };
+/** A timed connection carries so many of a feed's first messages, which keeps a round short. */
+export const TIMED_MESSAGES = 2000;
 
-export const huffleLink = {
-  name: "Huffle",
-  sender() {
-    const sender = new wasm.MessageCompressor(OPTIONS);
-    return (message: Uint8Array) => sender.compress(message);
-  },
-  receiver() {
-    const receiver = new wasm.MessageDecompressor(OPTIONS);
-    return (packet: Uint8Array) => receiver.decompress(packet);
-  },
-} satisfies Link;
+type SyncEnd = (bytes: Uint8Array) => Uint8Array;
 
-function flushing(stream: pako.Deflate | pako.Inflate): (bytes: Uint8Array) => Uint8Array {
+interface SyncLink extends Link {
+  sender(): SyncEnd;
+  receiver(): SyncEnd;
+}
+
+export function huffleLink(
+  huffle: Huffle,
+  options: MessageOptions = { checksum: false },
+): SyncLink {
+  return {
+    name: "Huffle",
+    sender() {
+      const sender = new huffle.MessageCompressor(options);
+      return (message) => sender.compress(message);
+    },
+    receiver() {
+      const receiver = new huffle.MessageDecompressor(options);
+      return (packet) => receiver.decompress(packet);
+    },
+  };
+}
+
+function flushing(stream: pako.Deflate | pako.Inflate): SyncEnd {
   const chunks: Uint8Array[] = [];
   stream.onData = (chunk) => void chunks.push(chunk);
   return (bytes) => {
@@ -28,7 +44,7 @@ function flushing(stream: pako.Deflate | pako.Inflate): (bytes: Uint8Array) => U
   };
 }
 
-export function pakoLink(name: string, options: { chunkSize?: number } = {}): Link {
+export function pakoLink(name: string, options: { chunkSize: number }): Link {
   return {
     name,
     sender() {
@@ -63,10 +79,7 @@ export function entrantFor(link: Link, messages: Uint8Array[]): Entrant {
         throw new Error(`${link.name} does not restore each message on arrival`);
       return {
         packedSizes: packets.map(({ length }) => length),
-        time: async () => ({
-          encode: await pass("sender", messages),
-          decode: await pass("receiver", packets),
-        }),
+        time: (way) => (way === "encode" ? pass("sender", messages) : pass("receiver", packets)),
       };
     },
   };
@@ -74,7 +87,7 @@ export function entrantFor(link: Link, messages: Uint8Array[]): Entrant {
 
 export const MANY_ENDS = 1000;
 
-const ROUNDS = 5;
+const ROUNDS = 21;
 const LONE_ENDS = 20;
 
 /** The first messages, of about `size` bytes together. */
@@ -116,8 +129,9 @@ function timeWay(open: () => (bytes: Uint8Array) => unknown, inputs: Uint8Array[
 
 export function timeTurns(feed: Uint8Array[]): Record<keyof Times, Turns[]> {
   const messages = firstBytes(feed, 2 ** 16);
+  const link = huffleLink(wasm);
   return {
-    encode: timeWay(() => huffleLink.sender(), messages),
-    decode: timeWay(() => huffleLink.receiver(), messages.map(huffleLink.sender())),
+    encode: timeWay(() => link.sender(), messages),
+    decode: timeWay(() => link.receiver(), messages.map(link.sender())),
   };
 }

@@ -1,8 +1,9 @@
-// Times a native codec the way measure.ts times the others: whole passes over the files named, best
-// of three batches, with buffers reused.
+// Times a native codec the way measure.ts times the others: whole passes over the files named, in
+// short batches, with buffers reused.
 //
-// Usage: PROGRAM LEVEL PIECE_SIZE FILE..., where a piece size of 0 means whole files. For each line
-// of input it prints one: the seconds for a pass each way, then each file's packed size.
+// Usage: PROGRAM LEVEL PIECE_SIZE FILE..., where a piece size of 0 means whole files. It prints a
+// line with each file's packed size. Then each "e" or "d" of its input runs a batch of encoding or
+// decoding, and prints a line with the seconds for a pass.
 
 #include "harness.h"
 
@@ -11,7 +12,7 @@
 #include <string.h>
 #include <time.h>
 
-#define BATCH_SECONDS 0.02
+#define BATCH_SECONDS 0.008
 #define FIRST_FILE 3
 
 static Piece *pieces;
@@ -23,18 +24,19 @@ static double seconds(void) {
   return time.tv_sec + time.tv_nsec / 1e9;
 }
 
+static double repeat_for(void (*step)(Piece *), double least) {
+  double start = seconds(), elapsed;
+  int passes = 0;
+  do {
+    for (size_t i = 0; i < piece_count; i++) step(&pieces[i]);
+    passes++;
+  } while ((elapsed = seconds() - start) < least);
+  return elapsed / passes;
+}
+
 static double time_pass(void (*step)(Piece *)) {
-  double best = 1e9;
-  for (int batch = 0; batch < 3; batch++) {
-    double start = seconds(), elapsed;
-    int passes = 0;
-    do {
-      for (size_t i = 0; i < piece_count; i++) step(&pieces[i]);
-      passes++;
-    } while ((elapsed = seconds() - start) < BATCH_SECONDS);
-    if (elapsed / passes < best) best = elapsed / passes;
-  }
-  return best;
+  double first = repeat_for(step, 0);
+  return first < BATCH_SECONDS ? repeat_for(step, BATCH_SECONDS) : first;
 }
 
 static void require(int succeeded, const char *path) {
@@ -74,18 +76,17 @@ static void print_sizes(int argc, char **argv) {
     }
     printf(" %zu", total);
   }
+  printf("\n");
 }
 
 int main(int argc, char **argv) {
   if (argc < FIRST_FILE) return 2;
   start(atoi(argv[1]));
   for (int file = FIRST_FILE; file < argc; file++) load(argv[file], file, atol(argv[2]));
-  while (getchar() == '\n') {
-    printf("%.9f", time_pass(encode));
-    printf(" %.9f", time_pass(decode));
-    print_sizes(argc, argv);
-    printf("\n");
-    fflush(stdout);
-  }
+  setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
+  repeat_for(encode, 0);
+  repeat_for(decode, 0);
+  print_sizes(argc, argv);
+  for (int way; (way = getchar()) != EOF;) printf("%.9f\n", time_pass(way == 'e' ? encode : decode));
   return 0;
 }

@@ -35,17 +35,16 @@ function entrant(name: string, program: string, level: number, pieceSize: number
         { stdio: ["pipe", "pipe", "inherit"] },
       );
       const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-      const run = async (): Promise<number[]> => {
-        child.stdin.write("\n");
+      const nextLine = async (): Promise<string> => {
         const line = await lines.next();
         if (line.done) throw new Error(`${name} has failed`);
-        return line.value.split(" ").map(Number);
+        return line.value.trim();
       };
       return {
-        packedSizes: (await run()).slice(2),
-        async time() {
-          const [encode = NaN, decode = NaN] = await run();
-          return { encode, decode };
+        packedSizes: (await nextLine()).split(" ").map(Number),
+        async time(way) {
+          child.stdin.write(way === "encode" ? "e" : "d");
+          return Number(await nextLine());
         },
         close: () => void child.stdin.end(),
       };

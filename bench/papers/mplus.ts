@@ -1,6 +1,6 @@
 import { compress, type CompressOptions } from "../../build/dist/index.js";
-import { sum } from "../measure.js";
 import { figure, printTable } from "../report.js";
+import { sum } from "../statistics.js";
 import { MPLUS_TABLE, MPLUS_WINDOWS } from "./published.js";
 
 export function printMplus(calgary: (name: string) => Uint8Array): void {

@@ -1,34 +1,89 @@
 // `auto` beside the recorded sizes of other codecs, on the arrays of the corpus. Nothing is timed.
 
-import { ARRAY_SIZES } from "../array-sizes.js";
-import { geometricMean, type Sample } from "../measure.js";
+import { ARRAY_SIZES, type RecordedSizes, SPECIALIST_SIZES, SPECIALISTS } from "../array-sizes.js";
+import type { Sample } from "../measure.js";
 import { ours } from "../ours.js";
 import { wasm } from "../packages.js";
-import { figure, fileName, printTable } from "../report.js";
+import { figure, fileName, printTable, summary, SUMMARY_HEAD } from "../report.js";
 
-const HEAD = ["File", "auto, level 1", "auto, level 3", "pcodec", "Blosc", "zstd", "gzip"];
+interface Sizes extends RecordedSizes {
+  name: string;
+  level1: number;
+  level3: number;
+}
+
+const PEERS: [name: string, sizeOf: (sizes: Sizes) => number][] = [
+  ["pcodec", ({ pcodec }) => pcodec],
+  ["Blosc", ({ blosc }) => blosc],
+  ["zstd", ({ zstd }) => zstd],
+  ["gzip", ({ gzip }) => gzip],
+];
+
+const specialistSizes = ({ file }: Sizes): number[] => Object.values(SPECIALIST_SIZES[file] ?? {});
+
+function bestOfAll(sizes: Sizes): number {
+  return Math.min(...PEERS.map(([, sizeOf]) => sizeOf(sizes)), ...specialistSizes(sizes));
+}
+
+function printSummary(files: Sizes[]): void {
+  const peers = [...PEERS, ["The best for each file, with specialists", bestOfAll] as const];
+  const rows = peers.flatMap(([name, sizeOf]) =>
+    ([1, 3] as const).map((level) => [
+      name,
+      String(level),
+      ...summary(files.map((sizes) => sizes[`level${level}`] / sizeOf(sizes))),
+    ]),
+  );
+  printTable("Bytes as a share of the peer's", ["Peer", "Level", ...SUMMARY_HEAD], rows);
+}
+
+function printFiles(files: Sizes[]): void {
+  printTable(
+    "Bytes",
+    ["File", "auto, level 1", "auto, level 3", ...PEERS.map(([name]) => name)],
+    files.map((sizes) => [
+      sizes.name,
+      ...[sizes.level1, sizes.level3, ...PEERS.map(([, sizeOf]) => sizeOf(sizes))].map((size) =>
+        figure(size),
+      ),
+    ]),
+  );
+}
+
+function printSpecialists(files: Sizes[]): void {
+  const rows = files
+    .filter((sizes) => specialistSizes(sizes).length > 0)
+    .map((sizes) => [
+      sizes.name,
+      ...SPECIALISTS.map((name) => SPECIALIST_SIZES[sizes.file]?.[name]).map((size) =>
+        size ? figure(size) : "",
+      ),
+      ...[sizes.level1, sizes.level3].map((size) =>
+        figure(size / Math.min(...specialistSizes(sizes)), 3),
+      ),
+    ]);
+  printTable(
+    "The specialists' bytes",
+    ["File", ...SPECIALISTS, "Level 1 against the best", "Level 3 against the best"],
+    rows,
+  );
+}
 
 export async function compareArrays(samples: Sample[]): Promise<void> {
-  const files: { name: string; sizes: number[]; pcodec: number }[] = [];
+  const files: Sizes[] = [];
   for (const sample of samples) {
     const name = fileName(sample);
     const recorded = ARRAY_SIZES.find(({ file }) => file.endsWith(`/${name}`));
     if (!recorded) continue;
-    const sizes = [];
-    for (const level of [1, 3] as const)
-      sizes.push(...(await ours(wasm, "auto", { level }).prepare([sample])).packedSizes);
-    const { pcodec, blosc, zstd, gzip } = recorded;
-    files.push({ name, sizes: [...sizes, pcodec, blosc, zstd, gzip], pcodec });
+    const sizeAt = async (level: 1 | 3): Promise<number> =>
+      (await ours(wasm, "auto", { level }).prepare([sample])).packedSizes[0]!;
+    files.push({ ...recorded, name, level1: await sizeAt(1), level3: await sizeAt(3) });
   }
   if (files.length === 0) {
     console.error("The suite arrays needs files from the corpus's arrays/ or kinds/.");
     return;
   }
-  const means = HEAD.slice(1).map((_, column) =>
-    geometricMean(files.map(({ sizes, pcodec }) => sizes[column]! / pcodec)),
-  );
-  printTable("Bytes", HEAD, [
-    ...files.map(({ name, sizes }) => [name, ...sizes.map((size) => figure(size))]),
-    ["Geometric mean, against pcodec", ...means.map((mean) => figure(mean, 3))],
-  ]);
+  printSummary(files);
+  printFiles(files);
+  printSpecialists(files);
 }

@@ -19,8 +19,6 @@ export async function compareAuto(samples: Sample[]): Promise<void> {
   printSpeedUps(
     "Speed against peers",
     results,
-    [fastest, smallest].flatMap((entrant) =>
-      others.map(({ name }): [string, string] => [entrant.name, name]),
-    ),
+    others.map(({ name }) => [fastest.name, name]),
   );
 }

@@ -3,15 +3,17 @@
 import { availableParallelism } from "node:os";
 import { createPool } from "../../build/dist/pool.js";
 import { open } from "../../build/dist/seek.js";
-import { codec, median, race, type Sample, speedUps } from "../measure.js";
+import { codec, race, type Sample, speedUps, WAYS } from "../measure.js";
 import { wasm } from "../packages.js";
 import { figure, printTable, ratio } from "../report.js";
 import { tiled } from "../samples.js";
+import { median } from "../statistics.js";
 
 const SIZE = 64e6;
 const RANGE = 4096;
 const RANGES = 101;
 const CALLS = 9;
+const SECONDS_A_LEVEL = 10;
 
 const percent = (share: number, decimals: number): string => `${figure(100 * share, decimals)}%`;
 
@@ -93,12 +95,11 @@ async function measurePool(bytes: Sample["bytes"]): Promise<void> {
         codec("pool", () => ({ encode, decode: (packed) => pool.decompress(packed) })),
       ],
       [{ name: "large", bytes }],
+      SECONDS_A_LEVEL,
     );
     const stalls = [];
     for (let i = 0; i < CALLS; i++) stalls.push(await longestStall(encode));
-    const speeds = (["encode", "decode"] as const).map((way) =>
-      ratio(speedUps(pooled!, one!, way)),
-    );
+    const speeds = WAYS.map((way) => ratio(speedUps(pooled!, one!, way)));
     rows.push([
       String(level),
       ...speeds,

@@ -1,28 +1,20 @@
 // Short inputs, and many live streams.
 
 import type { CompressOptions } from "../../build/dist/index.js";
-import { median, race, type Sample, speedUps, timePass } from "../measure.js";
+import { asRoundTrips, race, type Sample, speedUps, timePass } from "../measure.js";
 import { ours } from "../ours.js";
 import { METHODS, wasm } from "../packages.js";
 import { zlibDeflate } from "../peers.js";
 import { figure, printTable, ratio } from "../report.js";
-import { tiled } from "../samples.js";
+import { excerpts, tiled } from "../samples.js";
+import { median } from "../statistics.js";
 
 const MESSAGES = 1000;
-
-/** Pieces from all over the samples. */
-function cut(samples: Sample[], size: number): Sample[] {
-  const bytes = tiled(samples, MESSAGES * 3000);
-  return Array.from({ length: MESSAGES }, (_, i) => ({
-    name: `message ${i}`,
-    bytes: bytes.slice(i * 3000, i * 3000 + size),
-  }));
-}
+const SWITCHING_ROUNDS = 101;
 
 async function compareRoundTrips(samples: Sample[]): Promise<void> {
   const entrants = [zlibDeflate, ...METHODS.map((method) => ours(wasm, method, { method }))];
-  const results = await race(entrants, cut(samples, 200));
-  for (const { rounds } of results) for (const times of rounds) times.encode += times.decode;
+  const results = (await race(entrants, excerpts(samples, MESSAGES, 200))).map(asRoundTrips);
   const rows = results.map((result) => [
     result.name,
     figure((median(result.rounds.map(({ encode }) => encode)) * 1e6) / MESSAGES, 1),
@@ -56,7 +48,7 @@ async function timeSwitching(
   samples: Sample[],
   { options, streams, history, size }: Switching,
 ): Promise<number[][]> {
-  const messages = cut(samples, size);
+  const messages = excerpts(samples, MESSAGES, size);
   const opening = tiled(samples, history);
   const start = (): InstanceType<typeof wasm.Compressor> => {
     const stream = new wasm.Compressor(options);
@@ -75,7 +67,7 @@ async function timeSwitching(
   };
   const rounds: number[][] = [];
   let passes = [1, streams].map(sendOver);
-  for (let round = 0; round < 15; round++) {
+  for (let round = 0; round < SWITCHING_ROUNDS; round++) {
     // A stream that went on for long would restart, and lose its history.
     if (history > 0) passes = [1, streams].map(sendOver);
     const times = [];

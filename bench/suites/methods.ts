@@ -9,6 +9,8 @@ import { js, METHODS, wasm } from "../packages.js";
 import * as peers from "../peers.js";
 import { printResults, printSpeedUps } from "../report.js";
 
+const SECONDS = 50;
+
 export async function compareMethods(samples: Sample[], chart?: string): Promise<void> {
   const [, , ...adaptive] = METHODS;
   const level = (level: 1 | 2 | 3): Entrant => ours(wasm, `auto, level ${level}`, { level });
@@ -29,7 +31,7 @@ export async function compareMethods(samples: Sample[], chart?: string): Promise
   ];
   // A peer runs straight after the first codec that it is compared with.
   const entrants = [...new Set(pairs.flat())].filter((entrant) => entrant !== undefined);
-  const results = await race(entrants, samples);
+  const results = await race(entrants, samples, SECONDS);
 
   printResults("Size and speed", results, samples);
   printSpeedUps(

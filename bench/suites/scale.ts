@@ -1,9 +1,9 @@
-// Whether time a byte, and the engine's memory, stay level as the input grows.
+// Whether the engine's memory stays level as the input grows. `npm run test:growth` checks the time.
 
-import { type Sample, timePass } from "../measure.js";
+import type { Sample } from "../measure.js";
 import type { Huffle } from "../ours.js";
 import { METHODS } from "../packages.js";
-import { figure, printTable, ratio } from "../report.js";
+import { figure, printTable } from "../report.js";
 import { tiled } from "../samples.js";
 
 const SMALL = 1e7;
@@ -34,31 +34,16 @@ export async function compareScale(samples: Sample[]): Promise<void> {
   const rows = [];
   for (const method of METHODS) {
     const { huffle, memory } = await freshEngine(method);
-    const [small, large] = [SMALL, LARGE].map((size) => {
+    const mebibytes = [SMALL, LARGE].map((size) => {
+      const plain = input.subarray(0, size);
       const packed = new Uint8Array(huffle.compressBound(size, { method }));
-      const encode = (): number => huffle.compressInto(input.subarray(0, size), packed, { method });
-      const frame = packed.subarray(0, encode());
-      const decode = (): number => huffle.decompressInto(frame, restored);
-      if (Buffer.compare(restored.fill(0).subarray(0, decode()), input.subarray(0, size)))
+      const frame = packed.subarray(0, huffle.compressInto(plain, packed, { method }));
+      const length = huffle.decompressInto(frame, restored.fill(0));
+      if (Buffer.compare(restored.subarray(0, length), plain) !== 0)
         throw new Error(`${method} does not restore its input`);
-      return { encode, decode, mebibytes: figure(memory.buffer.byteLength / 2 ** 20, 1) };
+      return figure(memory.buffer.byteLength / 2 ** 20, 1);
     });
-    const ratios = [];
-    for (const way of ["encode", "decode"] as const) {
-      const rounds = [];
-      // Ten small calls take as long as one large call, so both meet the same drift in speed.
-      for (let round = 0; round < 3; round++)
-        rounds.push(
-          (await timePass([large![way]])) /
-            (await timePass(Array<() => number>(LARGE / SMALL).fill(small![way]))),
-        );
-      ratios.push(ratio(rounds));
-    }
-    rows.push([method, ...ratios, small!.mebibytes, large!.mebibytes]);
+    rows.push([method, ...mebibytes]);
   }
-  printTable(
-    "100 MB against 10 MB",
-    ["Method", "Encode time a byte", "Decode time a byte", "MiB after 10 MB", "MiB after 100 MB"],
-    rows,
-  );
+  printTable("The engine's memory", ["Method", "MiB after 10 MB", "MiB after 100 MB"], rows);
 }

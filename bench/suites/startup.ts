@@ -5,9 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { median } from "../measure.js";
 import { wasm } from "../packages.js";
 import { figure, printTable } from "../report.js";
+import { median } from "../statistics.js";
 
 const PROCESSES = 31;
 const DIST = new URL("../../build/dist/", import.meta.url);

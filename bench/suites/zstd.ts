@@ -1,7 +1,7 @@
 // `auto` beside native zstd, on whole files and on small pieces. Both reuse buffers and have checksums.
 
 import { gzipSync } from "node:zlib";
-import { type Entrant, race, type Sample, sum } from "../measure.js";
+import { type Entrant, race, type Sample } from "../measure.js";
 import { nativeZstd } from "../native/peers.js";
 import { oursInto } from "../ours.js";
 import { wasm } from "../packages.js";
@@ -13,6 +13,7 @@ import {
   printSpeedUps,
   printTable,
 } from "../report.js";
+import { sum } from "../statistics.js";
 
 /** Each of our levels, and the level of zstd that it is set against. */
 const LEVELS = [

@@ -1,8 +1,8 @@
 import { compress, decompress } from "huffle";
 import { describe, expect, it } from "vitest";
 import { ARRAY_SIZES } from "../../bench/array-sizes.ts";
-import { geometricMean } from "../../bench/measure.ts";
 import { arrayNamed } from "../../bench/samples.ts";
+import { geometricMean } from "../../bench/statistics.ts";
 import { corpusFile, hasCorpus } from "../support/corpus.js";
 import { expectSameBytes } from "../support/expect.js";
 

@@ -9,9 +9,10 @@ import { json } from "../support/feeds.js";
 import { cut, integers, records, write } from "../support/shapes.js";
 import { generate, SCALES, shapeOf, SOURCES, withExtremes } from "../support/stepped.js";
 import { pushAll } from "../support/streams.js";
-import { COMMIT, firstRelease, hasHistory } from "./first-release.js";
+import { FIRST_RELEASE, hasCommit, loadRelease } from "./releases.js";
 
-const NO_HISTORY = `the first release cannot be built: this checkout lacks commit ${COMMIT}`;
+const hasHistory = hasCommit(FIRST_RELEASE);
+const NO_HISTORY = `the first release cannot be built: this checkout lacks commit ${FIRST_RELEASE}`;
 const LEVELS = [1, 2, 3];
 const EXACT = methodsOfFormat(1).filter((method) => method !== "auto");
 
@@ -49,7 +50,7 @@ const arrays = () =>
 describe("the first release", { tags: "sweep" }, () => {
   let olds;
   beforeAll(async () => {
-    if (hasHistory) olds = await firstRelease();
+    if (hasHistory) olds = await loadRelease(FIRST_RELEASE);
     else console.warn(`Skipped, because ${NO_HISTORY}.`);
   }, 300_000);
   beforeEach(({ skip }) => skip(!hasHistory, NO_HISTORY));

@@ -4,7 +4,7 @@
 // batches, round after round, and a ratio is the median of the rounds' own ratios.
 
 import type { Element } from "../build/dist/index.js";
-import { median, sum } from "./statistics.js";
+import { geometricMean, median, sum } from "./statistics.js";
 
 export interface Sample {
   name: string;
@@ -52,7 +52,10 @@ const FEWEST_ROUNDS = 11;
 const MOST_ROUNDS = 1000;
 
 /** A batch lasts at least this long, to be well above a browser's timer resolution. */
-const BATCH_MS = 8;
+const BATCH_MS = 5;
+
+/** A full collection takes longer than a batch and can undo compiled code, so short rounds share one. */
+const COLLECTION_PERIOD_MS = 500;
 
 /** Present where the runtime exposes its collector, as main.ts has Node do. */
 const { gc } = globalThis as { gc?: (options?: { type: "minor" }) => void };
@@ -112,6 +115,19 @@ export function codec(name: string, callsFor: (sample: Sample) => Calls): Entran
   };
 }
 
+/**
+ * Joins each round with the next, which ran in the reverse order, if enough then remain. What a place
+ * in the order is worth cancels out, where it would split the ratios into two groups.
+ */
+function balanced(rounds: Times[]): Times[] {
+  if (rounds.length < 2 * FEWEST_ROUNDS) return rounds;
+  return Array.from({ length: rounds.length >> 1 }, (_, i) => {
+    const mean = (way: keyof Times): number =>
+      geometricMean(rounds.slice(2 * i, 2 * i + 2).map((times) => times[way]));
+    return { encode: mean("encode"), decode: mean("decode") };
+  });
+}
+
 /** Times the entrants for about `seconds`, or for longer if the fewest rounds need it. */
 export async function race(
   entrants: Entrant[],
@@ -124,11 +140,15 @@ export async function race(
   const deadline = performance.now() + 1000 * seconds;
   const isDue = (round: number): boolean =>
     round <= FEWEST_ROUNDS || (round <= MOST_ROUNDS && performance.now() < deadline);
+  let collected = -Infinity;
   // Round 0 lets the compilers finish, and is dropped.
   for (let round = 0; isDue(round); round++) {
-    gc?.();
-    // Finalizers run only between tasks.
-    await new Promise((resolve) => setTimeout(resolve));
+    if (performance.now() - collected > COLLECTION_PERIOD_MS) {
+      gc?.();
+      // Finalizers run only between tasks.
+      await new Promise((resolve) => setTimeout(resolve));
+      collected = performance.now();
+    }
     // The order is reversed every other round, so that no entrant gains by its place.
     const order = round % 2 === 0 ? runs : [...runs].reverse();
     for (const { rounds } of runs) rounds.push({ encode: NaN, decode: NaN });
@@ -140,7 +160,7 @@ export async function race(
   return runs.map(({ name, runner, rounds }) => ({
     name,
     packedSizes: runner.packedSizes,
-    rounds: rounds.slice(1),
+    rounds: balanced(rounds.slice(1)),
   }));
 }
 

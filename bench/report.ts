@@ -65,9 +65,16 @@ export function printSpeedUps(
   const rows = pairs.flatMap((names) => {
     const [ours, peer] = names.map((name) => results.find((result) => result.name === name));
     if (!ours || !peer) return [];
-    return [[ours.name, peer.name, ...WAYS.map((way) => ratio(speedUps(ours, peer, way)))]];
+    return [
+      [
+        ours.name,
+        peer.name,
+        figure(sum(ours.packedSizes) / sum(peer.packedSizes), 3),
+        ...WAYS.map((way) => ratio(speedUps(ours, peer, way))),
+      ],
+    ];
   });
-  printTable(title, ["Huffle", "Peer", "Encode", "Decode"], rows, 2);
+  printTable(title, ["Huffle", "Peer", "Size", "Encode", "Decode"], rows, 2);
 }
 
 export function fileName({ name }: Sample): string {

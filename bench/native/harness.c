@@ -12,7 +12,7 @@
 #include <string.h>
 #include <time.h>
 
-#define BATCH_SECONDS 0.008
+#define BATCH_SECONDS 0.005
 #define FIRST_FILE 3
 
 static Piece *pieces;

@@ -37,7 +37,10 @@ export async function compareMethods(samples: Sample[], chart?: string): Promise
   printSpeedUps(
     "Speed against peers",
     results,
-    pairs.map(([entrant, peer]) => [entrant.name, peer?.name]),
+    // The adaptive methods have one slow peer in common, and their speeds say enough.
+    pairs
+      .filter(([, peer]) => peer !== peers.adaptiveHuffman)
+      .map(([entrant, peer]) => [entrant.name, peer?.name]),
   );
   if (chart)
     writeFileSync(

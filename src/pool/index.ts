@@ -3,7 +3,7 @@
 import { cores } from "#threads";
 import type { ArrayType } from "../array-type.js";
 import type { Binary, Bytes, Input } from "../bytes.js";
-import { describe, type HuffleError, invalidArgument } from "../errors.js";
+import { describe, type HuffleErrorCode, invalidArgument } from "../errors.js";
 import {
   checkCount,
   checkNames,
@@ -33,7 +33,7 @@ export interface Pool {
    * Why the pool asks for no more workers, once one has failed to start. Calls still work: on the
    * workers that did start or, if there are none, on the caller's thread.
    */
-  readonly fallback?: HuffleError | undefined;
+  readonly fallback?: (Error & { readonly code: HuffleErrorCode }) | undefined;
   /** Gives exactly the bytes that `compress` does. */
   compress(input: Input, options?: CompressOptions & CallOptions): Promise<Bytes>;
   /** Gives what `decompress` does. */

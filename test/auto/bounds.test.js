@@ -80,7 +80,10 @@ describe("Sparse", { tags: "sweep" }, () => {
       for (const last of [0, 9]) {
         const [roll, length] = [dice(), 8000 + more];
         const values = integers(width, length, () => (roll(20) ? 5 : 6 + roll(250)));
-        values.set(integers(width, 1, () => 5 + last), length - 1);
+        values.set(
+          integers(width, 1, () => 5 + last),
+          length - 1,
+        );
         const [block] = seriesOf(values, line(width));
         const others = values.filter((value) => Number(value) !== 5);
         expect(stepOf(block, "sparse").parts[1].integers).toEqual(Array.from(others, BigInt));
@@ -138,7 +141,10 @@ describe("Table", { tags: "sweep" }, () => {
 
     it.each([256, 257])("of %i values is used again, unless one value is new", (distinct) => {
       const arrays = [1, 2, 3].map((seed) => ranked(width, distinct, 8000, seed));
-      arrays[2].set(integers(width, 1, () => 1), 7999);
+      arrays[2].set(
+        integers(width, 1, () => 1),
+        7999,
+      );
       const modes = seriesOf(arrays, line(width)).map((block) => stepOf(block, "table").mode);
       expect(modes).toEqual([1, 2, 1]);
     });
@@ -179,7 +185,7 @@ describe("Above", () => {
       [101, true],
     ])("after %i elements reaches back for a row of 100: %s", (before, reachesBack) => {
       const values = rows(width, 100, 3000);
-      const [, block] = seriesOf([values.subarray(0, before), values.subarray(before)], options);
+      const block = seriesOf([values.subarray(0, before), values.subarray(before)], options).at(-1);
       expect(stepOf(block, "above").reachesBack).toBe(reachesBack);
     });
   });
@@ -214,9 +220,9 @@ describe("Channels and Beside", () => {
     [16, 14, true],
   ])("among %i channels, the last is taken from channel %i: %s", (channels, like, isChosen) => {
     const roll = dice();
-    const values = integers(4, 300 * channels + 1, () => roll(2 ** 32));
+    const values = integers(4, 300 * channels + 1, () => roll(2 ** 15));
     for (let i = 0; i + channels <= values.length; i += channels)
-      values[i + channels - 1] = values[i + like] + roll(4);
+      values[i + channels - 1] = values[i + like] + 0x1111 + roll(4);
     const [block] = seriesOf(values, { element: "u32", channels, level: 3 });
     expect(kindsOf(block).includes("beside")).toBe(isChosen);
   });
@@ -235,11 +241,18 @@ describe("Divisor", () => {
   describe.each([2, 4, 8])("of width %i", (width) => {
     const bits = BigInt(8 * width);
 
-    it.each([0n, 1n, bits - 10n])("by 3 × 2^%s keeps the extremes among its multiples", (twos) => {
+    it.each([
+      [127, 0n],
+      [127, 1n],
+      [3, bits - 10n],
+    ])("by %i × 2^%s keeps the extremes among its multiples", (odd, twos) => {
       const roll = dice();
       const extremes = [0n, -1n, 1n << (bits - 1n), (1n << (bits - 1n)) - 1n];
       const values = integers(width, 600, (i) =>
-        BigInt.asUintN(8 * width, extremes[i - 300] ?? 1n + (BigInt(3 * (roll(256) - 128)) << twos)),
+        BigInt.asUintN(
+          8 * width,
+          extremes[i - 305] ?? 1n + (BigInt(odd * (roll(256) - 128)) << twos),
+        ),
       );
       expect(kindsOf(seriesOf(values, line(width))[0])).toContain("divisor");
     });

@@ -4,17 +4,15 @@ import { spawn } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
 import * as vite7 from "vite7";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { run } from "./launch/command.ts";
+import { findNewestNode } from "./launch/newest-node.ts";
 import { serveFolder } from "./launch/serve.ts";
 import { bundle } from "./support/bundle.js";
 import { during, pageFor, useBrowser } from "./support/pages.js";
 import { addFile, inProject, reportOf } from "./support/project.js";
 import { viteBuild } from "./support/vite.js";
-
-const NEWEST_NODE = fileURLToPath(new URL("node_modules/.bin/node", import.meta.url));
 
 /** A script that leaves in `outcome`, and prints, what a pool of two with these options did. */
 const script = (name, options = "", imports = "") =>
@@ -47,7 +45,9 @@ it("Deno is sent no typed array, each of whose indices it would walk", async () 
 });
 
 it("node --watch posts messages of its own, and the call still ends", async () => {
-  const child = spawn(NEWEST_NODE, ["--watch", plain], { stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(findNewestNode(), ["--watch", plain], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   onTestFinished(() => void child.kill());
   for await (const line of createInterface(child.stdout)) {
     expect(line).toMatch(/^\{/);

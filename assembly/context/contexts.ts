@@ -14,8 +14,9 @@ import { CELL_SIZE, MAX_CELLS } from "./node";
 import { headCellsFor, SmallTree } from "./tree";
 
 /**
- * The slot of the hashed context `step` places after that of `hash`, or null. A context must come twice
- * to get a slot, so that those which come once take no memory, and it loses the slot to two strangers in a row.
+ * The slot of the hashed context `step` places after that of `hash`, or null. The first look-up only claims
+ * the slot, so a context that comes once takes no memory. A context is evicted after two look-ups in a
+ * row with another tag.
  */
 @inline
 export function hashedSlot(

@@ -44,17 +44,16 @@ export function decodeFiltered(
   source.depth = kept ? MAX_DEPTH : 0;
   source.work = MAX_WORK * size;
   source.scratch = scratch;
-  source.kept = changetype<Table>(kept);
-  source.refuge = null;
+  source.runTable = changetype<Table>(kept);
+  source.keptShelf = source.busyShelves = 0;
   memory.copy(block, oddBytes, lead);
   const first = block + lead;
-  if (layout.isOneSeries) {
-    if (!decodeSeries(source, layout.count, width, first, <u32>(first - history))) return false;
-  } else {
-    if (!decodeChannels(source, layout.count, layout.seriesWidth, layout.series, SERIES))
-      return false;
-    transpose(first, SERIES, layout.count, width, channels, true);
-  }
+  const isWhole = layout.isOneSeries
+    ? decodeSeries(source, layout.count, width, first, <u32>(first - history))
+    : decodeChannels(source, layout.count, layout.seriesWidth, layout.series, SERIES);
+  if (source.keptShelf) source.runTable.keep(source.shelf(source.keptShelf));
+  if (!isWhole) return false;
+  if (!layout.isOneSeries) transpose(first, SERIES, layout.count, width, channels, true);
   memory.copy(block + layout.tail, oddBytes + lead, size - layout.tail);
   return source.at == end;
 }

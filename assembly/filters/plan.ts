@@ -45,7 +45,7 @@ export class Series {
   }
 
   /** Appends the low `size` bytes of a parameter. */
-  say(value: u64, size: u32): Series {
+  parameter(value: u64, size: u32): Series {
     store<u64>(this.head + this.headSize, value, 0, 1);
     this.headSize += size;
     this.cost += size;
@@ -61,6 +61,13 @@ export class Series {
     this.cost += part.cost;
     this.steps |= part.steps;
     return this;
+  }
+
+  /** Removes parts that have no plan yet, and returns the first. */
+  takeParts(): Series | null {
+    const first = this.part;
+    this.part = null;
+    return first;
   }
 }
 
@@ -109,7 +116,7 @@ export class Workspace {
     const series = this.elements(source.at, source.count, source.width);
     series.step = step;
     series.steps = 1 << step;
-    return step == Step.Planes ? series : series.say(step, 1);
+    return step == Step.Planes ? series : series.parameter(step, 1);
   }
 
   /** The better of two plans. `other` was made since the top was at `mark`. */

@@ -10,7 +10,7 @@ import { fromMultiples, Scale } from "../steps/multiples";
 import { addElements, MIN_ROW, unpredicted } from "../steps/predict";
 import { fromSparse, GAP_WIDTH, MAX_VALUES } from "../steps/sparse";
 import { MAX_DEPTH, Step } from "../steps/step";
-import { fromTable, Table, TABLE_BYTES, TableMode } from "../steps/table";
+import { fromTable, Table, TABLE_BYTES, TABLE_SIZE, TableMode } from "../steps/table";
 import { BUFFER_SIZE, Buffers, BUFFERS_SIZE, GROUP } from "./buffers";
 import { countMagnitudes, Magnitudes, MAGNITUDES_SIZE, regroup } from "./magnitudes";
 import { fromPlanes } from "./planes";
@@ -20,7 +20,9 @@ const BUFFERS: usize = memory.data(BUFFERS_SIZE, 16);
 const MAGNITUDES: usize = memory.data(MAGNITUDES_SIZE, 16);
 
 /** A step has two buffers, for the series that it cannot decode in place. */
-export const SCRATCH_SIZE: u32 = MAX_DEPTH * 2 * BUFFER_SIZE;
+const STEP_BUFFERS_SIZE: u32 = MAX_DEPTH * 2 * BUFFER_SIZE;
+
+export const SCRATCH_SIZE: u32 = STEP_BUFFERS_SIZE + MAX_DEPTH * TABLE_SIZE;
 
 /** A block's payload, and what its series may use. */
 @unmanaged
@@ -33,12 +35,26 @@ export class Source {
   work: i32;
   /** Room for SCRATCH_SIZE bytes. */
   scratch: usize;
-  kept: Table;
+  /** The run's table, in the model. */
+  runTable: Table;
+  /** Which shelf the kept table is on: 0 is the run's table, and the others lie in the scratch. */
+  keptShelf: u32;
+  /** A bit for each shelf whose table a step is going to use, once it has decoded its indices. */
+  busyShelves: u32;
+
+  shelf(index: u32): Table {
+    if (index == 0) return this.runTable;
+    return changetype<Table>(this.scratch + STEP_BUFFERS_SIZE + (index - 1) * TABLE_SIZE);
+  }
+
   /**
-   * While the indices into the kept table are decoded: where it goes if they keep another. Copying it
-   * for each use would be work that nothing bounds, and this way it moves at most once.
+   * The indices of a step that uses the kept table may keep another, which then goes on a free shelf.
+   * If each use took a copy instead, nothing would bound the work.
    */
-  refuge: Table | null;
+  keep(table: Table): void {
+    this.keptShelf = ctz(~this.busyShelves);
+    this.shelf(this.keptShelf).keep(table);
+  }
 
   /** The next `size` bytes as an integer. Past the end they are stale, and the series is then refused. */
   take(size: u32): u64 {
@@ -104,28 +120,21 @@ export function decodeChannels(
 
 function decodeTable(source: Source, count: u32, width: u32, out: usize, indices: usize): bool {
   const mode = <u32>source.take(1);
-  const kept = source.kept;
-  const own = changetype<Table>(indices + BUFFER_SIZE);
-  let table = kept;
-  if (mode != TableMode.Kept) {
-    table = own;
-    own.count = <u32>source.take(2);
-    own.width = width;
-    const isValid = mode < <u32>TableMode.Kept && own.count - 1 < min(count, TABLE_BYTES / width);
-    if (!isValid || !decodeSeries(source, own.count, width, own.values, 0)) return false;
-    if (mode == TableMode.Keep) {
-      if (source.refuge) changetype<Table>(source.refuge).keep(kept);
-      source.refuge = null;
-      kept.keep(own);
-    }
+  const busyShelves = source.busyShelves;
+  let table = changetype<Table>(indices + BUFFER_SIZE);
+  if (mode == TableMode.Kept) {
+    table = source.shelf(source.keptShelf);
+    source.busyShelves |= 1 << source.keptShelf;
+  } else {
+    table.count = <u32>source.take(2);
+    table.width = width;
+    const isValid = mode < <u32>TableMode.Kept && table.count - 1 < min(count, TABLE_BYTES / width);
+    if (!isValid || !decodeSeries(source, table.count, width, table.values, 0)) return false;
+    if (mode == TableMode.Keep) source.keep(table);
   }
-  const outer = source.refuge;
-  const refuge = outer ? outer : own;
-  if (table == kept) source.refuge = refuge;
   if (table.width != width || width < 2) return false;
   if (!decodeSeries(source, count, table.indexWidth, indices, 0)) return false;
-  if (source.refuge) source.refuge = outer;
-  else if (table == kept) table = refuge;
+  source.busyShelves = busyShelves;
   return fromTable(indices, count, table, out);
 }
 

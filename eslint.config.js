@@ -14,16 +14,17 @@ const blankDecorators = {
 const FOUNDATIONS = [
   "array-type",
   "bytes",
-  "constants",
+  "closable",
+  "contract",
   "edge",
   "elements",
   "errors",
-  "fields",
+  "failure",
   "options",
   "signal",
   "utf8",
 ];
-const LAYERS = ["messages", "streams", "frame", "methods", "engine"];
+const LAYERS = ["salvage", "messages", "streams", "frame", "editions", "engine"];
 
 function mayImportOnly(files, prefix, allowed) {
   const regex = `^${prefix}(?!(${allowed.join("|")})\\b)`;
@@ -47,6 +48,9 @@ const layering = [
 /** The same for the kernels. Folders in one row know nothing of each other. */
 const KERNEL_LAYERS = [
   ["exports"],
+  ["trace"],
+  ["frame", "messages"],
+  ["methods"],
   ["context"],
   ["auto", "blockwise", "sets", "siblings", "static"],
   ["filters", "matching"],
@@ -55,12 +59,14 @@ const KERNEL_LAYERS = [
   ["tally"],
   ["bits"],
   ["pool"],
-  ["model"],
-  ["memory"],
+  ["buffer", "model"],
+  ["heap"],
+  ["memory", "results"],
+  ["limits"],
 ];
 
 const kernelLayering = KERNEL_LAYERS.flatMap((row, i) => {
-  const allowed = [...KERNEL_LAYERS.slice(i + 1).flat(), "\\.\\./src/constants"];
+  const allowed = [...KERNEL_LAYERS.slice(i + 1).flat(), "\\.\\./src/contract"];
   return row.flatMap((name) => [
     mayImportOnly([`assembly/${name}/*.ts`], "\\.\\./", allowed),
     mayImportOnly([`assembly/${name}.ts`], "\\./", allowed),

@@ -1,9 +1,10 @@
 // The map of linear memory:
 //
-//   0 .. ARENA   fixed: the two transfer buffers, and each kernel's tables and scratch (`memory.data`)
-//   ARENA ..     the resident models, wherever the host puts them
+//   0 .. HEAP   fixed: the two transfer buffers, and each kernel's tables and scratch (`memory.data`)
+//   HEAP ..     records, models and buffers, wherever heap.ts puts them
 
-import { LONGEST_CODE, MAX_BLOCK, MODEL_ALIGNMENT } from "../src/constants";
+import { MAX_BLOCK } from "../src/contract/constants";
+import { LONGEST_CODE, MODEL_ALIGNMENT } from "./limits";
 
 /** How far past the end of a buffer a vector loop or a wide copy may read and write. */
 export const OVERSHOOT: u32 = 128;
@@ -12,27 +13,23 @@ export const OVERSHOOT: u32 = 128;
 export const PLAIN: usize = memory.data(MAX_BLOCK + OVERSHOOT, 16);
 export const PACKED: usize = memory.data(MAX_BLOCK + LONGEST_CODE, 16);
 
-export const ARENA: usize = 12 << 20;
+export const HEAP: usize = 12 << 20;
 
-if (ARENA % MODEL_ALIGNMENT) ERROR("the arena must start where a model can");
+if (HEAP % MODEL_ALIGNMENT) ERROR("the heap must start where a model can");
 // The end of the fixed part is known only when linking. This folds to nothing unless it is too far.
-if (__heap_base > ARENA) unreachable();
+if (__heap_base > HEAP) unreachable();
+
+/** Every address is a positive i32, so that a call can return either an address or a reason. */
+export const MEMORY_LIMIT: u32 = 0x7fff_0000;
 
 export function plainAddress(): usize {
   return PLAIN;
 }
 
-export function packedAddress(): usize {
-  return PACKED;
-}
-
-export function arenaAddress(): usize {
-  return ARENA;
-}
-
 /** Makes memory reach `end`; false if the host has no more to give. */
 export function growMemory(end: usize): bool {
-  const missing = <i32>((end + OVERSHOOT + 0xffff) >> 16) - memory.size();
+  if (end > MEMORY_LIMIT) return false;
+  const missing = <i32>((end + 0xffff) >> 16) - memory.size();
   // The JavaScript engine copies all of memory to grow it, so ask for a quarter more at least.
   return (
     missing <= 0 || memory.grow(max(missing, memory.size() >> 2)) >= 0 || memory.grow(missing) >= 0

@@ -17,18 +17,6 @@ export function clearTally(): void {
   tally.payloadBits = tally.peakNodes = 0;
 }
 
-export function setAlwaysCode(alwaysCode: bool): void {
-  tally.alwaysCode = alwaysCode;
-}
-
-export function talliedBits(): u32 {
-  return tally.payloadBits;
-}
-
-export function talliedNodes(): u32 {
-  return tally.peakNodes;
-}
-
 /** Notes bits of the open stream that describe the model: counts, or a new symbol's spelling. */
 @inline
 export function noteModelBits(bits: u32): void {

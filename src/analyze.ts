@@ -1,9 +1,8 @@
 import { allocateZeroed, bytesOf, type Input } from "./bytes.js";
-import { elementOf, widthOf } from "./elements.js";
 import { allocate } from "./engine/allocate.js";
+import { withRoom } from "./engine/arena.js";
 import { machine } from "./engine/index.js";
-import { BlockEncoder } from "./frame/encoder.js";
-import { settingsFor } from "./methods/index.js";
+import { type FrameEncoder, withEncoder } from "./frame/encoder.js";
 import type { CompressOptions } from "./options.js";
 
 /** What a method spends on an input. The frame's own bytes are not counted. */
@@ -55,9 +54,14 @@ function frequencies(bytes: Uint8Array, width: number, symbols: number): Iterabl
  * ```
  */
 export function analyze(input: Input, options: CompressOptions = {}): Analysis {
-  const settings = settingsFor(options, elementOf(input));
   const bytes = bytesOf(input);
-  const width = settings.method.tree ? widthOf(settings.element) : 1;
+  return withEncoder(input, options, (encoder) => measure(bytes, encoder));
+}
+
+function measure(bytes: Uint8Array, encoder: FrameEncoder): Analysis {
+  const engine = machine();
+  const { core } = engine;
+  const width = core.symbolWidth(encoder.settings);
   const symbols = Math.floor(bytes.length / width);
   const result = {
     symbols,
@@ -73,21 +77,15 @@ export function analyze(input: Input, options: CompressOptions = {}): Analysis {
     result.entropyBits += count * Math.log2(symbols / count);
   }
 
-  const { kernels } = machine();
-  const encoder = new BlockEncoder(settings);
-  try {
-    kernels.setAlwaysCode(true);
-    for (let at = 0; at < bytes.length; at += settings.blockSize) {
-      kernels.clearTally();
-      const { packedSize } = encoder.code(bytes.subarray(at, at + settings.blockSize), Infinity);
-      const payloadBits = kernels.talliedBits();
-      result.payloadBits += payloadBits;
-      result.modelBits += 8 * packedSize - payloadBits;
-      result.peakNodes = Math.max(result.peakNodes, kernels.talliedNodes());
-    }
-  } finally {
-    kernels.setAlwaysCode(false);
-    encoder.close();
+  const { blockSize } = encoder;
+  for (let at = 0; at < bytes.length; at += blockSize) {
+    core.clearTally();
+    const address = encoder.place(bytes.subarray(at, at + blockSize));
+    const packedSize = withRoom(() => core.measureBlock(address));
+    const payloadBits = engine.result(0);
+    result.payloadBits += payloadBits;
+    result.modelBits += 8 * packedSize - payloadBits;
+    result.peakNodes = Math.max(result.peakNodes, engine.result(1));
   }
   return result;
 }

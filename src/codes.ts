@@ -1,7 +1,9 @@
-import { MAX_CODE_LENGTH, MAX_LIMIT } from "./constants.js";
-import { allocate, copyOf } from "./engine/allocate.js";
+import { MAX_CODE_LENGTH, MAX_LIMIT } from "./contract/constants.js";
+import { allocate, copyOfRange } from "./engine/allocate.js";
+import { withRoom } from "./engine/arena.js";
+import { closing, Handle } from "./engine/handle.js";
 import { machine } from "./engine/index.js";
-import { checked } from "./engine/status.js";
+import type { Machine } from "./engine/machine.js";
 import { describe, invalidArgument } from "./errors.js";
 import { checkCount } from "./options.js";
 
@@ -30,6 +32,18 @@ function numbersOf(
     numbers[i] = value;
   }
   return numbers;
+}
+
+/** Runs `work` with room in the engine for a code of so many symbols. Its input goes at the address given. */
+function withWorkspace<R>(symbols: number, work: (engine: Machine, input: number) => R): R {
+  return closing(new Handle(true), (handle) => {
+    const engine = machine();
+    const record = handle.use();
+    return work(
+      engine,
+      withRoom(() => engine.core.reserveCode(record, symbols)),
+    );
+  });
 }
 
 /**
@@ -74,11 +88,11 @@ export function codeLengths(
     });
   }
 
-  const engine = machine();
-  const input = checked(engine.kernels.reserveCode(engine.arena.open(), weights.length));
-  new Float64Array(engine.bytes.buffer, input).set(weights);
-  const lengths = engine.kernels.codeLengths(input, weights.length, limit);
-  return copyOf(engine.bytes.subarray(lengths, lengths + weights.length));
+  const { length } = weights;
+  return withWorkspace(length, (engine, input) => {
+    new Float64Array(engine.bytes.buffer, input).set(weights);
+    return copyOfRange(engine.bytes, engine.core.codeLengths(input, length, limit), length);
+  });
 }
 
 /**
@@ -103,11 +117,11 @@ export function canonicalCodes(lengths: ArrayLike<number>): Uint32Array<ArrayBuf
   if (checkedLengths.reduce((sum, length) => (length ? sum + 1 / 2 ** length : sum), 0) > 1) {
     throw invalidArgument("no prefix code has these lengths: there are too many short ones");
   }
-  const engine = machine();
-  const input = checked(engine.kernels.reserveCode(engine.arena.open(), checkedLengths.length));
-  engine.bytes.set(checkedLengths, input);
-  const codes = engine.kernels.canonicalCodes(input, checkedLengths.length);
-  return new Uint32Array(
-    copyOf(engine.bytes.subarray(codes, codes + 4 * checkedLengths.length)).buffer,
-  );
+  const { length } = checkedLengths;
+  return withWorkspace(length, (engine, input) => {
+    engine.bytes.set(checkedLengths, input);
+    return new Uint32Array(
+      copyOfRange(engine.bytes, engine.core.canonicalCodes(input, length), 4 * length).buffer,
+    );
+  });
 }

@@ -1,20 +1,7 @@
 import { type Binary, type Bytes, bytesOf, type Input, outputFor } from "./bytes.js";
-import { elementOf } from "./elements.js";
-import { FrameEncoder } from "./frame/encoder.js";
-import { collect, FixedOutput, type Output } from "./frame/output.js";
-import { frameBound } from "./frame/writer.js";
-import { type Settings, settingsFor } from "./methods/index.js";
+import { collect, FixedOutput } from "./engine/output.js";
+import { withEncoder } from "./frame/encoder.js";
 import { checkCount, type CompressOptions } from "./options.js";
-
-function writeFrame(bytes: Uint8Array, settings: Settings, out: Output): void {
-  const encoder = new FrameEncoder(settings);
-  try {
-    encoder.write(bytes, out);
-    encoder.finish(out);
-  } finally {
-    encoder.close();
-  }
-}
 
 /**
  * Compresses binary data, or a string as UTF-8, into one frame.
@@ -29,11 +16,14 @@ function writeFrame(bytes: Uint8Array, settings: Settings, out: Output): void {
  * ```
  */
 export function compress(input: Input, options: CompressOptions = {}): Bytes {
-  const settings = settingsFor(options, elementOf(input));
   const bytes = bytesOf(input);
-  return collect((out) => {
-    out.reserve(frameBound(bytes.length, settings));
-    writeFrame(bytes, settings, out);
+  return withEncoder(input, options, (encoder) => {
+    const bound = encoder.bound(bytes.length);
+    return collect((out) => {
+      out.reserve(bound);
+      encoder.write(bytes, out);
+      encoder.finish(out);
+    });
   });
 }
 
@@ -51,10 +41,12 @@ export function compress(input: Input, options: CompressOptions = {}): Bytes {
  * ```
  */
 export function compressInto(input: Input, output: Binary, options: CompressOptions = {}): number {
-  const settings = settingsFor(options, elementOf(input));
   const bytes = bytesOf(input);
-  const out = new FixedOutput(outputFor(bytes, output), 0);
-  writeFrame(bytes, settings, out);
+  const out = new FixedOutput(outputFor(bytes, output));
+  withEncoder(input, options, (encoder) => {
+    encoder.write(bytes, out);
+    encoder.finish(out);
+  });
   return out.at;
 }
 
@@ -69,5 +61,6 @@ export function compressInto(input: Input, output: Binary, options: CompressOpti
  * ```
  */
 export function compressBound(byteLength: number, options: CompressOptions = {}): number {
-  return frameBound(checkCount("byteLength", byteLength, 0, 2 ** 48), settingsFor(options));
+  checkCount("byteLength", byteLength, 0, 2 ** 48);
+  return withEncoder(undefined, options, (encoder) => encoder.bound(byteLength));
 }

@@ -6,8 +6,9 @@ import {
   decompressLimit,
 } from "./array-type.js";
 import { type Binary, type Bytes, outputFor, viewOf } from "./bytes.js";
+import { closing } from "./engine/handle.js";
+import { ExactOutput, outputTooSmall } from "./engine/output.js";
 import { BlockDecoder } from "./frame/decoder.js";
-import { ExactOutput, outputTooSmall } from "./frame/output.js";
 import { type Visitor, walkFrames } from "./frame/walker.js";
 import {
   checkOutputSize,
@@ -20,8 +21,8 @@ import {
 /** Checks the structure of all the frames, before anything is allocated, and adds up their sizes. */
 function unpackedSize(input: Uint8Array, limit: number, trailing: Trailing): number {
   let size = 0;
-  const add: Visitor = (block) => {
-    checkOutputSize((size += block?.item.size ?? 0), limit);
+  const add: Visitor = (item) => {
+    checkOutputSize((size += item.size), limit);
   };
   walkFrames(input, add, trailing);
   return size;
@@ -29,15 +30,12 @@ function unpackedSize(input: Uint8Array, limit: number, trailing: Trailing): num
 
 /** Follows `unpackedSize`, which has had its say about trailing bytes. */
 function decodeFrames(input: Uint8Array, out: ExactOutput, options: DecompressOptions): Bytes {
-  const decoder = new BlockDecoder(options);
-  const decode: Visitor = (block) => {
-    if (block) out.append(decoder.decode(input, block));
-  };
-  try {
+  closing(new BlockDecoder(options, true), (decoder) => {
+    const decode: Visitor = (item, start) => {
+      if (item.isAtBlock) out.append(decoder.decode(item, input, start));
+    };
     walkFrames(input, decode, "ignore");
-  } finally {
-    decoder.close();
-  }
+  });
   return out.finish();
 }
 

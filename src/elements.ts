@@ -1,18 +1,4 @@
-/** The element types, in the order of their numbers in a frame, which start at 1. */
-export const ELEMENTS = [
-  "u8",
-  "i8",
-  "u16",
-  "i16",
-  "u32",
-  "i32",
-  "u64",
-  "i64",
-  "f16",
-  "bf16",
-  "f32",
-  "f64",
-] as const;
+import type { ELEMENTS } from "./contract/names.js";
 
 /** What the input is an array of. Elements are little-endian. */
 export type Element = (typeof ELEMENTS)[number];
@@ -20,11 +6,6 @@ export type Element = (typeof ELEMENTS)[number];
 /** An element's size in bytes. Plain bytes have no element. */
 export function widthOf(element: Element | undefined): number {
   return element ? Number(element.slice(element === "bf16" ? 2 : 1)) / 8 : 1;
-}
-
-/** The bytes from an offset of a frame to the next one at which an element starts. */
-export function leadAt(offset: number, width: number): number {
-  return (width - (offset % width)) % width;
 }
 
 const BY_ARRAY_TYPE: Partial<Record<string, Element>> = {

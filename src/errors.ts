@@ -46,10 +46,6 @@ export function invalidArgument(message: string): HuffleError {
   return new HuffleError("invalid-argument", message);
 }
 
-export function corrupt(cause: string): HuffleError {
-  return new HuffleError("corrupt", `the data is damaged: ${cause}; salvage can recover the rest`);
-}
-
 /** A caller's value, as it may safely stand in a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
@@ -57,10 +53,6 @@ export function describe(value: unknown): string {
   if (typeof value === "object" && value !== null)
     return Array.isArray(value) ? "an array" : "an object";
   return String(value) + (typeof value === "bigint" ? "n" : "");
-}
-
-export function strayBytes(): HuffleError {
-  return corrupt("the last frame is followed by bytes that are not a frame");
 }
 
 /** The result of `read`, or undefined if the data does not allow one. */

@@ -1,10 +1,7 @@
 import { type Binary, viewOf } from "./bytes.js";
-import { FieldReader } from "./fields.js";
-import { blockLength } from "./frame/items.js";
-import { FrameWalker, walkFrames } from "./frame/walker.js";
-import { dictionaryIdOf } from "./methods/context.js";
-import type { Format } from "./methods/method.js";
-import { checkCount, type CompressOptions, type MethodName } from "./options.js";
+import { describeFormat, type FrameFormat } from "./frame/format.js";
+import { Walker, walkFrames } from "./frame/walker.js";
+import { checkCount } from "./options.js";
 
 /** One block of a frame. */
 export interface BlockInfo {
@@ -21,33 +18,13 @@ export interface BlockInfo {
 }
 
 /** One frame. */
-export interface FrameInfo {
-  /** The version of the format. */
-  version: number;
-  method: MethodName;
-  /** The options that decoding depends on. `level`, `channels` and `restart` are not recorded. */
-  options: Pick<
-    CompressOptions,
-    "element" | "checksum" | "index" | "window" | "interval" | "rescale"
-  >;
-  /** The id of the dictionary that it needs, if it needs one: that dictionary's last four bytes. */
-  dictionaryId?: number;
+export interface FrameInfo extends FrameFormat {
   /** Where it starts in the input, and how many bytes it takes there. */
   position: number;
   packedSize: number;
   /** How many bytes it holds. */
   size: number;
   blocks: BlockInfo[];
-}
-
-export function optionsOf(format: Format): FrameInfo["options"] {
-  const { method, element, checksum, index, parameter } = format;
-  return {
-    ...(element && { element }),
-    ...method.parameter?.toOptions(parameter),
-    checksum,
-    ...(index && { index }),
-  };
 }
 
 /** Each takes an object, and these many fit a heap of 256 MB together. */
@@ -57,9 +34,9 @@ const MAX_FRAMES = 2 ** 17;
 function checkListable(input: Uint8Array): void {
   let blocks = 0;
   let frames = 0;
-  walkFrames(input, (block, _, { open }) => {
-    if (block) checkCount("the number of blocks to list", ++blocks, 0, MAX_BLOCKS);
-    else if (!open) checkCount("the number of frames to list", ++frames, 0, MAX_FRAMES);
+  walkFrames(input, ({ isAtBlock, isOpen }) => {
+    if (isAtBlock) checkCount("the number of blocks to list", ++blocks, 0, MAX_BLOCKS);
+    else if (!isOpen) checkCount("the number of frames to list", ++frames, 0, MAX_FRAMES);
   });
 }
 
@@ -81,30 +58,21 @@ export function inspect(input: Binary): FrameInfo[] {
   const frames: FrameInfo[] = [];
   let position = 0;
   let blocks: BlockInfo[] = [];
-  walkFrames(bytes, (block, end, { format, open, offset: size }) => {
-    if (block) {
-      const { item, offset } = block;
-      const packedSize = blockLength(item, block.format.checksum);
+  walkFrames(bytes, (item, start) => {
+    if (item.isAtBlock) {
+      const { length, offset, size, packedSize, isFresh } = item;
       blocks.push({
-        position: end - packedSize,
-        packedSize,
+        position: start,
+        packedSize: length,
         offset,
-        size: item.size,
-        stored: item.packedSize === 0,
-        fresh: item.fresh,
-      });
-    } else if (format && !open) {
-      const dictionaryId = dictionaryIdOf(format);
-      frames.push({
-        version: format.version,
-        method: format.method.name,
-        options: optionsOf(format),
-        ...(dictionaryId !== undefined && { dictionaryId }),
-        position,
-        packedSize: end - position,
         size,
-        blocks,
+        stored: packedSize === 0,
+        fresh: isFresh,
       });
+    } else if (!item.isOpen) {
+      const end = start + item.length;
+      const extent = { position, packedSize: end - position, size: item.offset, blocks };
+      frames.push(Object.assign(describeFormat(item.enter()), extent));
       position = end;
       blocks = [];
     }
@@ -126,10 +94,12 @@ export function inspect(input: Binary): FrameInfo[] {
  * ```
  */
 export function frameLength(input: Binary): number {
-  const fields = new FieldReader(viewOf(input), 0);
-  const walker = new FrameWalker();
-  do walker.step(fields);
-  while (walker.open && !fields.overran);
-  if (fields.overran) walker.finish(fields.bytes);
-  return fields.at;
+  const bytes = viewOf(input);
+  const walker = new Walker();
+  let at = 0;
+  do {
+    if (!walker.step(bytes, at)) walker.finish(bytes, at);
+    at += walker.length;
+  } while (walker.isOpen);
+  return at;
 }

@@ -1,6 +1,8 @@
 import type { Binary } from "./bytes.js";
+import { COUNT_ABOVE_LIMIT, NOT_A_COUNT, OUTPUT_ABOVE_LIMIT } from "./contract/reasons.js";
 import type { Element } from "./elements.js";
-import { describe, HuffleError, invalidArgument } from "./errors.js";
+import { describe, invalidArgument } from "./errors.js";
+import { errorFor } from "./failure.js";
 
 /** The ways to compress. `auto` suits nearly everyone, and `context` short messages; the others are each one algorithm. */
 export type MethodName =
@@ -91,9 +93,6 @@ export function checkNames(options: unknown, allowed: readonly string[], user: s
   }
 }
 
-/** The options of every method. */
-export const COMMON_OPTIONS = ["method", "element", "checksum", "format", "index"] as const;
-
 /** Every option of any call. As keys of a record, they do not compile if one is missing. */
 const ALL_OPTIONS = {
   method: 0,
@@ -139,13 +138,9 @@ export function copyOptions<T extends object>(options: T, changes: object = {}):
 
 /** A whole number from `least` up. Beyond `most` it is `limit-exceeded`. */
 export function checkCount(name: string, value: unknown, least: number, most = Infinity): number {
-  if (typeof value !== "number" || value !== Math.floor(value) || value < least) {
-    throw invalidArgument(
-      `${name} must be a whole number from ${least} up, not ${describe(value)}`,
-    );
-  }
-  if (value > most)
-    throw new HuffleError("limit-exceeded", `${name} is ${value}, above the limit of ${most}`);
+  if (typeof value !== "number" || value !== Math.floor(value) || value < least)
+    throw errorFor(NOT_A_COUNT, [least], { name, value });
+  if (value > most) throw errorFor(COUNT_ABOVE_LIMIT, [most], { name, value });
   return value;
 }
 
@@ -179,10 +174,5 @@ export function trailingOf({ trailing = "error" }: DecompressOptions): Trailing 
 }
 
 export function checkOutputSize(size: number, limit: number): void {
-  if (size > limit) {
-    throw new HuffleError(
-      "limit-exceeded",
-      `the output would exceed ${limit} bytes; raise maxOutputSize if you trust the data`,
-    );
-  }
+  if (size > limit) throw errorFor(OUTPUT_ABOVE_LIMIT, [limit]);
 }

@@ -1,15 +1,10 @@
 import { bytesOf, type Input } from "./bytes.js";
-import { CLASS_TREE } from "./constants.js";
-import { elementOf } from "./elements.js";
+import { OK } from "./contract/reasons.js";
 import { copyOf } from "./engine/allocate.js";
-import { machine } from "./engine/index.js";
-import type { Machine } from "./engine/machine.js";
-import { checked } from "./engine/status.js";
-import { invalidArgument } from "./errors.js";
-import { ENCODERS } from "./methods/encoders.js";
-import { settingsFor } from "./methods/index.js";
-import { SymbolEncoder } from "./methods/symbols.js";
-import { checkCount, type CompressOptions } from "./options.js";
+import { withRoom } from "./engine/arena.js";
+import { checked, machine } from "./engine/index.js";
+import { withEncoder } from "./frame/encoder.js";
+import type { CompressOptions } from "./options.js";
 
 /** A node of a traced tree. */
 export interface TraceNode {
@@ -37,34 +32,20 @@ export interface TraceStep {
   tree?: TraceNode;
 }
 
-/** Every step holds a whole tree. */
-const MAX_SYMBOLS = 2048;
-
-/** Far enough into the packed buffer to be clear of the bits. */
-const RECORDS_OFFSET = 2 ** 20;
-
 /** The words of a node's record, which a leaf's symbols follow. */
 const RECORD_WORDS = 4;
 
-/** A copy of the live tree's records, in preorder. */
-function recordTree({ kernels, bytes, packed }: Machine, model: number, kind: number): Uint32Array {
-  const start = packed + RECORDS_OFFSET;
-  return new Uint32Array(
-    copyOf(bytes.subarray(start, kernels.traceTree(model, kind, start))).buffer,
-  );
-}
-
-function buildTree(words: Uint32Array, kind: number): TraceNode {
+function buildTree(words: Uint32Array, hasClasses: boolean): TraceNode {
   let at = 0;
   const readNode = (): TraceNode => {
     const [weight, order, count, size] = [words[at++]!, words[at++]!, words[at++]!, words[at++]!];
     if ((size | 0) < 0) {
       const children: [TraceNode, TraceNode] = [readNode(), readNode()];
-      return kind === CLASS_TREE ? { weight, children } : { weight, order, children };
+      return hasClasses ? { weight, children } : { weight, order, children };
     }
     const symbols = new Array<number>(size);
     for (let i = 0; i < size; i++) symbols[i] = words[at++]!;
-    return kind === CLASS_TREE ? { weight, count, symbols } : { weight, order, count, symbols };
+    return hasClasses ? { weight, count, symbols } : { weight, order, count, symbols };
   };
   const root = readNode();
   if (root.children) root.weight = root.children[0].weight + root.children[1].weight;
@@ -75,18 +56,36 @@ function buildTree(words: Uint32Array, kind: number): TraceNode {
 const MAX_EAGER_NODES = 256;
 
 /** Gives a step its tree. A large one is built when it is first read. */
-function attachTree(step: TraceStep, words: Uint32Array, kind: number): void {
+function attachTree(step: TraceStep, words: Uint32Array, hasClasses: boolean): void {
   if (words.length <= MAX_EAGER_NODES * RECORD_WORDS) {
-    step.tree = buildTree(words, kind);
+    step.tree = buildTree(words, hasClasses);
     return;
   }
   let tree: TraceNode | undefined;
   Object.defineProperty(step, "tree", {
-    get: () => (tree ??= buildTree(words, kind)),
+    get: () => (tree ??= buildTree(words, hasClasses)),
     set: (value: TraceNode) => (tree = value),
     enumerable: true,
     configurable: true,
   });
+}
+
+function symbolAt(bytes: Uint8Array, index: number, width: number): number {
+  return bytes
+    .subarray(index * width, (index + 1) * width)
+    .reduceRight((value, byte) => 256 * value + byte, 0);
+}
+
+/** Reads the results of the core's last step, whose bits start at `position`. */
+function stepJustTaken(position: number, hasClasses: boolean): TraceStep {
+  const engine = machine();
+  const { bytes } = engine;
+  const step: TraceStep = { bits: "" };
+  for (const bits = engine.result(0); position < engine.result(1); position++)
+    step.bits += String((bytes[bits + (position >> 3)]! >> (position & 7)) & 1);
+  const records = bytes.subarray(engine.result(2), engine.result(3));
+  if (records.length > 0) attachTree(step, new Uint32Array(copyOf(records).buffer), hasClasses);
+  return step;
 }
 
 /**
@@ -102,50 +101,28 @@ function attachTree(step: TraceStep, words: Uint32Array, kind: number): void {
  * ```
  */
 export function trace(input: Input, options: CompressOptions): TraceStep[] {
-  const settings = settingsFor(options, elementOf(input));
   const bytes = bytesOf(input);
-  const engine = machine();
-  const { kernels, plain, packed } = engine;
-  const kind = settings.method.tree?.kind;
-  const coder = ENCODERS[settings.method.name](engine, settings);
-  if (kind === undefined || !(coder instanceof SymbolEncoder)) {
-    throw invalidArgument(
-      "trace needs a method with a tree: m, mplus, fgk, vitter, forward or hybrid",
-    );
-  }
-  if (options.window === "auto" || options.restart !== undefined) {
-    throw invalidArgument(
-      'trace follows one model throughout; leave out restart and window: "auto"',
-    );
-  }
-  const { width, kernels: symbols } = coder;
-  const count = checkCount(
-    "the number of symbols to trace",
-    Math.floor(bytes.length / width),
-    0,
-    MAX_SYMBOLS,
-  );
-
-  const model = engine.arena.open();
-  let position = 0;
-  const complete = (step: TraceStep, left: number): TraceStep => {
-    for (; position < kernels.bitsWritten(); position++)
-      step.bits += String((engine.bytes[packed + (position >> 3)]! >> (position & 7)) & 1);
-    if (!symbols.begin || left > 0) attachTree(step, recordTree(engine, model, kind), kind);
-    return step;
-  };
-
-  coder.reset(model);
-  engine.bytes.set(bytes.subarray(0, count * width), plain);
-  kernels.openWriter(packed, RECORDS_OFFSET);
-  if (symbols.begin) checked(symbols.begin(model, plain, count));
-  const steps = [complete({ bits: "" }, count)];
-  for (let i = 0; i < count; i++) {
-    checked(symbols.encode(model, plain + i * width, 1));
-    const symbol = bytes
-      .subarray(i * width, (i + 1) * width)
-      .reduceRight((value, byte) => 256 * value + byte, 0);
-    steps.push(complete({ symbol, bits: "" }, count - i - 1));
-  }
-  return steps;
+  return withEncoder(input, options, (encoder) => {
+    const engine = machine();
+    const { core } = engine;
+    const { address, settings } = encoder;
+    const count = checked(core.tracedSymbols(settings, bytes.length));
+    const width = core.symbolWidth(settings);
+    const hasClasses = options.method === "m" || options.method === "mplus";
+    let steps: TraceStep[] = [];
+    withRoom(() => {
+      steps = [];
+      engine.bytes.set(bytes.subarray(0, count * width), core.plainAddress());
+      for (let coded = 0, position = 0; coded <= count; coded++) {
+        const status = core.traceStep(address, coded, count);
+        if (status !== OK) return status;
+        const step = stepJustTaken(position, hasClasses);
+        if (coded > 0) step.symbol = symbolAt(bytes, coded - 1, width);
+        position += step.bits.length;
+        steps.push(step);
+      }
+      return OK;
+    });
+    return steps;
+  });
 }

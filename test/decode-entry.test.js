@@ -112,7 +112,7 @@ it("holds nothing of other methods, dictionaries or encoders", () => {
   const kernels = WebAssembly.Module.exports(module).map(({ name }) => name);
   const foreign =
     /\w*(Encode|blockwise|context[A-Z]|sets[A-Z]|fgk|vitter|countdown|Message(Com|Decom)|[pP]acket)\w*/g;
-  expect(kernels).toContain("autoDecode");
+  expect(kernels).toContain("decodeBlock");
   expect(kernels.join().match(foreign)).toBeNull();
   expect(read("../build/dist/decode/workerd.js").toString().match(foreign)).toBeNull();
 });

@@ -24,7 +24,7 @@ function publicTypes(name) {
 
 const nameOf = (statement) => statement.name?.text ?? "";
 
-it.each(["index", "node", "decode/index", "seek", "pool"])(
+it.each(["index", "node", "decode/index", "messages/index", "seek", "pool"])(
   "%s.d.ts declares what it did, for import and for require",
   async (name) => {
     await expect(publicTypes(`${name}.d.ts`)).toMatchFileSnapshot(`snapshots/${name}.d.ts.snap`);
@@ -37,6 +37,7 @@ describe.each([
   ["huffle/js", "index"],
   ["huffle/node", "node"],
   ["huffle/decode", "decode/index"],
+  ["huffle/messages", "messages/index"],
   ["huffle/seek", "seek"],
   ["huffle/pool", "pool"],
 ])("%s", (specifier, name) => {

@@ -1,19 +1,21 @@
 // A decoder's model is the run's table and its bytes, so it can be moved as it is.
 
-import { CORRUPT, MAX_BLOCK, MODEL_ALIGNMENT, OK, OUT_OF_MEMORY } from "../../src/constants";
+import { MAX_BLOCK } from "../../src/contract/constants";
+import { BAD_PAYLOAD, OK } from "../../src/contract/reasons";
 import { openReader, readBits } from "../bits/reader";
 import { decodeFiltered } from "../filters/decode";
 import { SCRATCH_SIZE } from "../filters/series-decode";
+import { MODEL_ALIGNMENT } from "../limits";
 import { decodeMatched } from "../matching/decode";
 import { after, PACKED, PLAIN } from "../memory";
-import { Model, resize } from "../model";
+import { Links, Model, newModel, Owner } from "../model";
 import { decodeBytes } from "../pivot/decode";
 import { Table, TABLE_SIZE } from "../steps/table";
 import { BlockKind } from "./history";
 
 
 @unmanaged
-class DecoderModel extends Model {
+export class DecoderModel extends Model {
   version: u32;
 
   /** Format 1 has no steps, and so no table. */
@@ -22,24 +24,33 @@ class DecoderModel extends Model {
     return this.version > 1 ? changetype<Table>(after(this)) : null;
   }
 
-  /** Where the run's bytes start: on a cache line. */
+
   @inline
   get history(): usize {
-    return (
-      (after(this) + <u32>(this.version > 1) * TABLE_SIZE + MODEL_ALIGNMENT - 1) & -MODEL_ALIGNMENT
-    );
+    return this.start + historyStart(this.version);
   }
+}
+
+/** Where the run's bytes start in the model: on a cache line. */
+@inline
+function historyStart(version: u32): u32 {
+  const end: u32 = offsetof<DecoderModel>() + <u32>(version > 1) * TABLE_SIZE;
+  return (end + MODEL_ALIGNMENT - 1) & -MODEL_ALIGNMENT;
 }
 
 // The block lies in the model, which leaves the plain buffer free.
 if (SCRATCH_SIZE > MAX_BLOCK) ERROR("the steps' scratch must fit the plain buffer");
 
-export function autoResetDecoder(model: DecoderModel, version: u32): i32 {
+/** Starts a run whose first block has `size` bytes. */
+export function autoResetDecoder(owner: Owner, size: u32, version: u32): bool {
+  if (!newModel(owner, historyStart(version) + size)) return false;
+  const model = changetype<DecoderModel>(owner.model);
+  model.size = historyStart(version);
+  model.links = Links.None;
   model.version = version;
-  if (!resize(model, <u32>(model.history - model.start))) return OUT_OF_MEMORY;
   const kept = model.kept;
   if (kept) kept.count = kept.width = 0;
-  return OK;
+  return true;
 }
 
 function decodeBlock(model: DecoderModel, packedSize: u32, block: usize, size: u32): bool {
@@ -58,5 +69,5 @@ export function autoDecode(model: DecoderModel, packedSize: u32, size: u32): i32
   const block = model.end - size;
   if (decodeBlock(model, packedSize, block, size)) return OK;
   memory.fill(block, 0, size);
-  return CORRUPT;
+  return BAD_PAYLOAD;
 }

@@ -1,11 +1,11 @@
 // Chooses among plain coding, the numeric filters and matching. Samples rule out what has no
 // chance; where two are close, both are coded and the smaller is kept.
 
-import { UNKNOWN_KIND } from "../../src/constants";
 import { openWriter, writeBits } from "../bits/writer";
 import { BIT, MAX_SAMPLE, Sample, SAMPLE_SIZE } from "../codes/entropy";
 import { choosePlan } from "../filters/choose";
 import { encodeFiltered, Plan } from "../filters/encode";
+import { UNKNOWN_KIND } from "../limits";
 import { search } from "../matching/search";
 import {
   encodeSequences,

@@ -1,7 +1,6 @@
 // What both ends of `auto` remember: the bytes of the run so far, which end the model.
 
-import { OUT_OF_MEMORY } from "../../src/constants";
-import { Model, resize } from "../model";
+import { Model } from "../model";
 
 /** The low two bits of a payload. */
 export const enum BlockKind {
@@ -10,8 +9,9 @@ export const enum BlockKind {
   Matched,
 }
 
-/** Adds a block to the run. Returns its address, or a status. */
-export function autoPlace(model: Model, size: u32): i32 {
+/** Adds a block to the run of a model that has room for it, and returns its address. */
+export function autoPlace(model: Model, size: u32): usize {
   const block = model.end;
-  return resize(model, model.size + size) ? <i32>block : OUT_OF_MEMORY;
+  model.size += size;
+  return block;
 }

@@ -2,13 +2,13 @@
 //
 //   header | hints and their table | finders | their tables | the run's bytes so far
 
-import { MODEL_ALIGNMENT, OK, OUT_OF_MEMORY } from "../../src/constants";
 import { bitLength } from "../bits/math";
 import { Hints, HINTS_SIZE } from "../filters/choose";
+import { MODEL_ALIGNMENT } from "../limits";
 import { Finder } from "../matching/finder";
-import { layOutFinder } from "../matching/search";
+import { layOutFinder, tablesSize } from "../matching/search";
 import { after } from "../memory";
-import { Model, resize } from "../model";
+import { Links, Model, newModel, Owner } from "../model";
 
 
 @unmanaged
@@ -40,6 +40,10 @@ export class AutoModel extends Model {
   }
 }
 
+const TABLES: u32 =
+  (offsetof<AutoModel>() + HINTS_SIZE + 2 * offsetof<Finder>() + MODEL_ALIGNMENT - 1) &
+  -MODEL_ALIGNMENT;
+
 /** A run whose first block is shorter than this holds about 16 times that block, and 64 KiB at least. */
 const SHORT_START: u32 = 1 << 15;
 
@@ -47,39 +51,24 @@ const SHORT_START: u32 = 1 << 15;
  * Starts a run whose first block has `size` bytes. A short block is a short input or a flushed
  * message, and gets small tables and a short run: those are quick to clear, and small to keep.
  */
-export function autoResetEncoder(model: AutoModel, size: u32, version: u32, level: u32): i32 {
-  const finder = model.finder;
-  const quickFinder = model.quickFinder;
-  const tables = (after(quickFinder) + MODEL_ALIGNMENT - 1) & -MODEL_ALIGNMENT;
-  if (!resize(model, <u32>(tables - model.start))) return OUT_OF_MEMORY;
-  layOutFinder(quickFinder, 1, size, tables);
-  layOutFinder(finder, level, size, level > 1 ? quickFinder.history : tables);
-  quickFinder.history = finder.history;
-  if (!resize(model, <u32>(finder.history - model.start))) return OUT_OF_MEMORY;
-  memory.fill(tables, 0, finder.history - tables);
+export function autoResetEncoder(owner: Owner, size: u32, version: u32, level: u32): bool {
+  const quickSize = level > 1 ? tablesSize(1, size) : 0;
+  const allTables = quickSize + tablesSize(level, size);
+  if (!newModel(owner, TABLES + allTables + size)) return false;
+  const model = changetype<AutoModel>(owner.model);
+  const tables = model.start + TABLES;
+  model.size = TABLES + allTables;
+  model.links = Links.Finders;
+  memory.fill(tables, 0, allTables);
+  layOutFinder(model.quickFinder, 1, size, tables);
+  layOutFinder(model.finder, level, size, tables + quickSize);
+  model.quickFinder.history = model.finder.history;
   model.capacity = size < SHORT_START ? 16 << max<u32>(bitLength(size), 12) : u32.MAX_VALUE;
   model.unplanned = model.unsearched = 0;
   model.hints.version = version;
   model.hints.level = level;
   model.hints.startRun();
-  return OK;
-}
-
-/** Follows a reset, with what the caller has said of the input. See `Hints`. */
-export function autoDescribe(
-  model: AutoModel,
-  width: u32,
-  kind: u32,
-  channels: u32,
-  row: u32,
-  slice: u32,
-): void {
-  const hints = model.hints;
-  hints.width = width;
-  hints.kind = kind;
-  hints.channels = channels;
-  hints.row = row;
-  hints.slice = slice;
+  return true;
 }
 
 /** Whether the run may take a block of `size` bytes. */

@@ -4,7 +4,7 @@
 // `overran` before it outputs what it read. Its model may have been touched by then, so a caller that
 // goes on with it after a failure must first have cleared the bytes past the end.
 
-import { CORRUPT, OK } from "../../src/constants";
+import { BAD_PAYLOAD, OK } from "../../src/contract/reasons";
 import { load32 } from "./access";
 import { byteCount, lowMask } from "./math";
 
@@ -85,5 +85,5 @@ export function nextByte(): usize {
 
 /** OK if the stream was read up to its last byte and no further. */
 export function closeReader(): i32 {
-  return nextByte() == end >> 3 ? OK : CORRUPT;
+  return nextByte() == end >> 3 ? OK : BAD_PAYLOAD;
 }

@@ -1,5 +1,5 @@
 // The one bit stream being written. Bits fill each byte from the least significant end.
-// Positions are addresses in bits, which fit 32 bits because streams lie below the arena.
+// Positions are addresses in bits, which fit 32 bits because streams lie below the heap.
 
 import { load32, store32 } from "./access";
 import { byteCount } from "./math";

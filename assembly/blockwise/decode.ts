@@ -1,4 +1,4 @@
-import { CORRUPT, OK } from "../../src/constants";
+import { BAD_PAYLOAD, OK } from "../../src/contract/reasons";
 import { bump, get, set, store16 } from "../bits/access";
 import {
   bitsLeft,
@@ -178,7 +178,7 @@ export function blockwiseDecode(model: BlockwiseModel, out: usize, count: u32): 
     const isPossible = <i32>length <= bitsLeft();
     decodePiece(model, out, out + piece);
     if (width && readerPosition() != next) {
-      status = CORRUPT;
+      status = BAD_PAYLOAD;
       if (isPossible) seekReader(next);
     }
     advance(model, piece);

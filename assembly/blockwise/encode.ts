@@ -1,4 +1,4 @@
-import { OK } from "../../src/constants";
+import { OK } from "../../src/contract/reasons";
 import { bump, get, set, store32 } from "../bits/access";
 import { patchBits, seekWriter, writeBits, writerPosition } from "../bits/writer";
 import { noteModelBits } from "../tally";

@@ -2,12 +2,12 @@
 // Codes". The code stays fixed for an interval of bytes and is then rebuilt from the counts. A few
 // wrong counts seldom change it, so a decoder can fall back into step after a flipped bit.
 
-import { OK, OUT_OF_MEMORY } from "../../src/constants";
+import { OK, OUT_OF_MEMORY } from "../../src/contract/reasons";
 import { bump, get, set } from "../bits/access";
 import { bitLength, floorLog2, lowMask } from "../bits/math";
 import { dealLengths, optimalShape } from "../codes/lengths";
 import { Shape, SHAPE_SIZE } from "../codes/shape";
-import { Model, resize } from "../model";
+import { Links, Model, resize } from "../model";
 import { noteNodes } from "../tally";
 
 /** Stands for any byte that has no code yet, and is followed by that byte. */
@@ -83,7 +83,7 @@ const CODES_OF_LENGTH: u32 = CODES + SYMBOLS * sizeof<u32>();
 const BY_CODE: u32 = CODES_OF_LENGTH + (MAX_LENGTH + 1) * sizeof<u32>();
 const TABLES: u32 = BY_CODE + SYMBOLS * sizeof<u32>();
 const LENGTHS: u32 = TABLES + TABLES_SIZE;
-const MODEL_SIZE: u32 = LENGTHS + SYMBOLS;
+export const BLOCKWISE_SIZE: u32 = LENGTHS + SYMBOLS;
 
 if (COUNTS % sizeof<u32>()) ERROR("the arrays must be aligned");
 
@@ -93,8 +93,9 @@ const WORK: usize = memory.data(SYMBOLS * 8, 4);
 const SHAPE: usize = memory.data(SHAPE_SIZE, 4);
 
 export function blockwiseReset(model: BlockwiseModel, interval: u32, rescale: bool): i32 {
-  if (!resize(model, MODEL_SIZE)) return OUT_OF_MEMORY;
-  memory.fill(model.counts, 0, MODEL_SIZE - COUNTS);
+  if (!resize(model, BLOCKWISE_SIZE)) return OUT_OF_MEMORY;
+  memory.fill(model.counts, 0, BLOCKWISE_SIZE - COUNTS);
+  model.links = Links.None;
   model.interval = interval;
   model.rescale = rescale;
   model.left = model.span = min(interval, FIRST_SPAN);

@@ -1,4 +1,4 @@
-import { MAX_CODE_LENGTH } from "../../src/constants";
+import { MAX_CODE_LENGTH } from "../../src/contract/constants";
 import { bump, get, set } from "../bits/access";
 
 const NEXT_CODE: usize = memory.data((MAX_CODE_LENGTH + 1) * 4, 4);

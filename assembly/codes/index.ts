@@ -1,8 +1,7 @@
-// The public `codeLengths` and `canonicalCodes`. Each works in a model of its own, input first.
+// The public `codeLengths` and `canonicalCodes`. Each works in one allocation, input first.
 
-import { OUT_OF_MEMORY } from "../../src/constants";
-import { after } from "../memory";
-import { Model, resize } from "../model";
+import { OUT_OF_MEMORY } from "../../src/contract/reasons";
+import { newModel, Owner } from "../model";
 import { assignCodes } from "./canonical";
 import { dealLengths, optimalShape } from "./lengths";
 import { Shape, SHAPE_SIZE } from "./shape";
@@ -12,12 +11,10 @@ const WORK: u32 = sizeof<f64>() + sizeof<u32>();
 
 const shape = changetype<Shape>(memory.data(SHAPE_SIZE, 4));
 
-if (offsetof<Model>() % sizeof<f64>()) ERROR("the frequencies must be aligned");
-
-/** Makes room for either call, and returns where the host is to put its input. */
-export function reserveCode(model: Model, symbols: u32): i32 {
-  const size = <u32>(offsetof<Model>() + symbols * (sizeof<f64>() + WORK + sizeof<u8>()));
-  return resize(model, size) ? <i32>after(model) : OUT_OF_MEMORY;
+/** Makes room for either call, and returns where the host is to put its input, or a reason. */
+export function reserveCode(owner: Owner, symbols: u32): i32 {
+  const size = <u32>(symbols * (sizeof<f64>() + WORK + sizeof<u8>()));
+  return newModel(owner, size) ? <i32>owner.model : OUT_OF_MEMORY;
 }
 
 /** From f64 frequencies. Returns the address of the lengths, a byte each. */

@@ -6,7 +6,7 @@
 // one deeper, in order of weight, and the answer is the first 2n - 2 items of the list at depth 1.
 // No list is stored: each is a generator that keeps only the boundary of what it has produced.
 
-import { MAX_LIMIT } from "../../src/constants";
+import { MAX_LIMIT } from "../../src/contract/constants";
 import { get } from "../bits/access";
 import { Pool } from "../pool";
 import { Shape } from "./shape";

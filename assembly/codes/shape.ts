@@ -1,4 +1,4 @@
-import { MAX_LIMIT } from "../../src/constants";
+import { MAX_LIMIT } from "../../src/contract/constants";
 import { get, set } from "../bits/access";
 import { after } from "../memory";
 

@@ -8,7 +8,7 @@ import {
   Slot,
   SLOT_COUNT,
   TREE_BUDGET,
-  TREES_SIZE,
+  TREE_MARGIN,
 } from "./model";
 import { CELL_SIZE, MAX_CELLS } from "./node";
 import { headCellsFor, SmallTree } from "./tree";
@@ -92,7 +92,7 @@ export function enlargeTree(model: ContextModel, slot: Slot): void {
 /** What is kept leaves at least an eighth of the budget free, so that this is seldom needed. */
 const MOST_KEPT: u32 = TREE_BUDGET - TREE_BUDGET / 8;
 
-const OLD_TREES: usize = memory.data(TREES_SIZE, 16);
+const OLD_TREES: usize = memory.data(TREE_BUDGET + TREE_MARGIN, 16);
 
 /** Forgets the contexts that have not been used since the last time, and any beyond what fits. */
 export function reclaim(model: ContextModel): void {

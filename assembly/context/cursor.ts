@@ -3,19 +3,21 @@
 // A field is what follows a match of some length, which in a record is mostly a key. It is known by
 // the bytes that end that match. Every digit counts as 0, so that numbers do not tell fields apart.
 
-import { LEARN_ALL, LEARN_NOTHING } from "../../src/constants";
 import { get, set } from "../bits/access";
-import { hashedSlot, reclaim, treeIn } from "./contexts";
+import { Owner } from "../model";
+import { hashedSlot, treeIn } from "./contexts";
 import {
   AFTER_BYTE,
   ContextModel,
   FIELD_BUCKET_BITS,
   FIELD_WAYS,
+  LEARN_ALL,
+  LEARN_NOTHING,
   PAIR_BUCKET_BITS,
   PAIR_WAYS,
   Slot,
-  TREE_BUDGET,
 } from "./model";
+import { contextOf, makeRoomForTrees } from "./room";
 import { LINE } from "./trail";
 import { SmallTree } from "./tree";
 
@@ -68,6 +70,7 @@ export function lengthIn(entry: u32): u32 {
 
 @unmanaged
 export class Cursor {
+  owner: Owner;
   model: ContextModel;
   learning: u32;
   /** An address plus this is a position. */
@@ -98,7 +101,11 @@ export class Cursor {
     );
   }
 
-  open(model: ContextModel, block: usize, learning: u32): void {
+  /** Starts at the block that `contextPlace` has placed, and returns its address. */
+  open(owner: Owner, learning: u32): usize {
+    const model = contextOf(owner);
+    const block = model.block;
+    this.owner = owner;
     this.model = model;
     this.learning = learning;
     this.isTrailed = model.wasCold;
@@ -107,16 +114,31 @@ export class Cursor {
     this.field = GOLDEN;
     this.fieldStart = block;
     this.before = 0;
+    return block;
+  }
+
+  /** Whether `makeRoom` must come before the next symbol. */
+  @inline
+  get needsRoom(): bool {
+    return this.model.taken > this.model.treeRoom && this.isLearning;
+  }
+
+  /** Returns how far the block has moved. */
+  makeRoom(): usize {
+    const before = this.model.block;
+    makeRoomForTrees(this.owner);
+    this.model = contextOf(this.owner);
+    const distance = this.model.block - before;
+    this.offset -= <u32>distance;
+    this.fieldStart += distance;
+    return distance;
   }
 
   /** Gets ready for the next symbol. */
   @inline
   prepare(): void {
     const model = this.model;
-    if (this.isLearning) {
-      this.isSampled = (model.phase += GOLDEN) >> (32 - SAMPLE_BITS) == 0;
-      if (model.taken > TREE_BUDGET) reclaim(model);
-    }
+    if (this.isLearning) this.isSampled = (model.phase += GOLDEN) >> (32 - SAMPLE_BITS) == 0;
     const last = fold(this.before & 0xff);
     const pair = last | (fold(this.before >> 8) << 8);
     this.fieldBucket = model.fieldBucket(

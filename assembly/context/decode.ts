@@ -1,13 +1,15 @@
 // The mirror of encode.ts.
 
-import { CORRUPT, LEARN_ALL } from "../../src/constants";
+import { BAD_PAYLOAD } from "../../src/contract/reasons";
 import { readTruncated } from "../bits/integers";
 import { bitsLeft, openReaderToStop, overran, rejectStream } from "../bits/reader";
 import { copyMatch } from "../bits/repeats";
 import { PACKED } from "../memory";
+import { Owner } from "../model";
 import { Path, readPath } from "../trees/path";
 import { Cursor, FIRST_MATCH, lengthIn, MIN_MATCH, SYMBOLS } from "./cursor";
-import { ALL_LENGTHS, ALL_SYMBOLS, ContextModel, REACH, remember, Slot } from "./model";
+import { ALL_LENGTHS, ALL_SYMBOLS, LEARN_ALL, REACH, Slot } from "./model";
+import { remember } from "./room";
 import { countKnown, countNew } from "./update";
 
 const ESCAPED: u32 = u32.MAX_VALUE;
@@ -53,9 +55,14 @@ function readSymbol(
 
 /** Returns where it stopped: short of the end of the input if that is corrupt, or the output full. */
 function decodeSymbols(cursor: Cursor, at: usize, end: usize): usize {
-  const model = cursor.model;
   while (bitsLeft() > 0 && at < end) {
+    if (cursor.needsRoom) {
+      const distance = cursor.makeRoom();
+      at += distance;
+      end += distance;
+    }
     cursor.prepare();
+    const model = cursor.model;
     const symbol = readSymbol(
       cursor,
       cursor.fieldSlot(at),
@@ -97,19 +104,14 @@ function decodeSymbols(cursor: Cursor, at: usize, end: usize): usize {
  * Decodes from the packed buffer to the place that `contextPlace` has given for `capacity` bytes, and
  * returns how many there are. After a failure the rest are 0, and the model has taken in all of them.
  */
-export function contextDecode(
-  model: ContextModel,
-  packedSize: u32,
-  block: usize,
-  capacity: u32,
-  learning: u32,
-): i32 {
+export function contextDecode(owner: Owner, packedSize: u32, capacity: u32, learning: u32): i32 {
   const cursor = changetype<Cursor>(CURSOR);
-  cursor.open(model, block, learning);
+  const start = cursor.open(owner, learning);
   openReaderToStop(PACKED, packedSize);
-  const size = <u32>(decodeSymbols(cursor, block, block + capacity) - block);
+  const end = decodeSymbols(cursor, start, start + capacity);
+  const size = <u32>(end - cursor.model.block);
   const isWhole = bitsLeft() == 0;
-  if (!isWhole) memory.fill(block + size, 0, capacity - size);
-  if (learning == LEARN_ALL) remember(model, block, isWhole ? size : capacity);
-  return isWhole ? size : CORRUPT;
+  if (!isWhole) memory.fill(end, 0, capacity - size);
+  if (learning == LEARN_ALL) remember(owner, isWhole ? size : capacity);
+  return isWhole ? size : BAD_PAYLOAD;
 }

@@ -1,15 +1,16 @@
 // `context`: short matches and literals, each coded by the class tree of the first of its contexts
 // that has seen it, after an escape from each that has not.
 
-import { LEARN_ALL } from "../../src/constants";
 import { writeTruncated } from "../bits/integers";
 import { openWriter, writeBits, writerPosition } from "../bits/writer";
 import { PACKED } from "../memory";
+import { Owner } from "../model";
 import { closeSymbols, noteModelBits } from "../tally";
 import { writePath } from "../trees/path";
 import { Cursor, FIRST_MATCH, SYMBOLS } from "./cursor";
-import { ALL_LENGTHS, ALL_SYMBOLS, ContextModel, remember, Slot } from "./model";
+import { ALL_LENGTHS, ALL_SYMBOLS, LEARN_ALL, Slot } from "./model";
 import { bestMatch } from "./parse";
+import { remember } from "./room";
 import { NO_RANK } from "./tree";
 import { countKnown, countNew } from "./update";
 
@@ -45,13 +46,18 @@ function spell(value: u32, count: u32): void {
 }
 
 /** Codes the block that `contextPlace` has placed into the packed buffer, and returns its packed size. */
-export function contextEncode(model: ContextModel, block: usize, size: u32, learning: u32): u32 {
+export function contextEncode(owner: Owner, size: u32, learning: u32): u32 {
   const cursor = changetype<Cursor>(CURSOR);
-  cursor.open(model, block, learning);
   // A byte takes at most 13, so the buffer holds any block and the writer needs no check.
   openWriter(PACKED, 0);
-  for (let at = block, end = block + size; at < end;) {
+  for (let at = cursor.open(owner, learning), end = at + size; at < end;) {
+    if (cursor.needsRoom) {
+      const distance = cursor.makeRoom();
+      at += distance;
+      end += distance;
+    }
     cursor.prepare();
+    const model = cursor.model;
     const match = bestMatch(cursor, at, end);
     const symbol = match ? match >> 8 : <u32>load<u8>(at);
     const isCoded =
@@ -75,6 +81,6 @@ export function contextEncode(model: ContextModel, block: usize, size: u32, lear
   }
   writeBits(1, 1);
   noteModelBits(1);
-  if (learning == LEARN_ALL) remember(model, block, size);
+  if (learning == LEARN_ALL) remember(owner, size);
   return closeSymbols();
 }

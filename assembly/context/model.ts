@@ -1,21 +1,21 @@
 // The state of `context`, and its layout:
 //
-//   header | trail | match tables | slots | trees | history
+//   header | trail | match tables | slots | trees | zeros | history
 //
-// It has one size and holds no address, so it can be moved, or copied from a dictionary, as it is.
+// The trees and the history take memory as they fill, which the format knows nothing of. The model keeps no
+// address from block to block, so it can be moved, or copied from a dictionary, as it is.
 
-import {
-  CONTEXT_BLOCK,
-  MODEL_ALIGNMENT,
-  OK,
-  OUT_OF_MEMORY,
-  SHORT_BLOCK,
-} from "../../src/constants";
-import { OVERSHOOT } from "../memory";
-import { Model, resize } from "../model";
+import { bump } from "../bits/access";
+import { MODEL_ALIGNMENT } from "../limits";
+import { Model } from "../model";
 import { CELL_SIZE } from "./node";
 import { LINE, Trail, TRAIL_SIZE } from "./trail";
 import { MAX_TREE_SIZE } from "./tree";
+
+// What a block teaches its model: nothing, the counts, or the counts and its own bytes.
+export const LEARN_NOTHING: u32 = 0;
+export const LEARN_COUNTS: u32 = 1;
+export const LEARN_ALL: u32 = 2;
 
 /** How far back a match can reach. */
 export const REACH: u32 = 56 << 10;
@@ -38,7 +38,10 @@ export const SLOT_COUNT: u32 = HASHED + (1 << HASHED_BITS);
 export const TREE_BUDGET: u32 = 86 << 10;
 
 /** One symbol and its length can make five trees move before that is noticed. */
-export const TREES_SIZE: u32 = TREE_BUDGET + 5 * MAX_TREE_SIZE;
+export const TREE_MARGIN: u32 = 5 * MAX_TREE_SIZE;
+
+/** The hash of a field can take in a few bytes from before the first. */
+export const ZEROS: u32 = 16;
 
 /** Where a context is. */
 @unmanaged
@@ -56,13 +59,19 @@ export class Slot {
 export class ContextModel extends Model {
   /** The bytes so far. Entries hold the low 16 bits of such positions. */
   position: u32;
-  /** The bytes in the history after its first REACH. */
-  recent: u32;
+  /** How many of the latest are in the history. */
+  held: u32;
   /** The bytes that trees take, and have left behind in moving. */
   taken: u32;
+  /** The trees have room for this much, at most TREE_BUDGET, and TREE_MARGIN more. */
+  treeRoom: u32;
+  /** Where the block that is being coded lies, or the last one. It moves when the trees get more room. */
+  block: usize;
   /** Picks the symbols that are sampled. It turns by the golden ratio, so no period of the data can match it. */
   phase: u32;
-  /** Whether `contextWarm` has been called since the last block. */
+  /** When it last coded a message, by the count of all messages. */
+  lastUse: u32;
+  /** Whether `contextWarm` has found it cold since the last block. */
   wasCold: bool;
 
 
@@ -98,7 +107,7 @@ export class ContextModel extends Model {
 
   @inline
   get history(): usize {
-    return this.start + HISTORY;
+    return this.start + historyStart(this.treeRoom);
   }
 }
 
@@ -106,57 +115,28 @@ const TRAIL: u32 = LINE;
 const FIELD_TABLE: u32 = (TRAIL + TRAIL_SIZE + LINE - 1) & -LINE;
 const PAIR_TABLE: u32 = FIELD_TABLE + ((FIELD_WAYS * sizeof<u32>()) << FIELD_BUCKET_BITS);
 const SLOTS: u32 = PAIR_TABLE + ((PAIR_WAYS * sizeof<u32>()) << PAIR_BUCKET_BITS);
-const TREES: u32 = (SLOTS + SLOT_COUNT * offsetof<Slot>() + LINE - 1) & -LINE;
-const HISTORY: u32 = TREES + TREES_SIZE;
+export const TREES: u32 = (SLOTS + SLOT_COUNT * offsetof<Slot>() + LINE - 1) & -LINE;
 
-/** Short blocks are coded in place, and the history slides down when they have filled this. */
-const RECENT_SIZE: u32 = 5 << 10;
-const MODEL_SIZE: u32 = HISTORY + REACH + RECENT_SIZE;
+
+@inline
+export function historyStart(treeRoom: u32): u32 {
+  return TREES + treeRoom + TREE_MARGIN + ZEROS;
+}
 
 if (offsetof<ContextModel>() > TRAIL) ERROR("the header must fit a line");
 if (MODEL_ALIGNMENT % LINE) ERROR("lines must be aligned wherever the model is");
-if (HISTORY / CELL_SIZE > u16.MAX_VALUE) ERROR("a slot must reach every tree");
-if (MODEL_SIZE > 190_000) ERROR("the manual promises a smaller model");
+if ((TREES + TREE_BUDGET + TREE_MARGIN) / CELL_SIZE > u16.MAX_VALUE)
+  ERROR("a slot must reach every tree");
 
-export function contextReset(model: ContextModel): i32 {
-  if (!resize(model, MODEL_SIZE)) return OUT_OF_MEMORY;
-  model.phase = model.position = model.recent = model.taken = 0;
-  model.wasCold = false;
-  memory.fill(model.start + TRAIL, 0, TREES - TRAIL);
-  memory.fill(model.history, 0, REACH);
-  return OK;
-}
+/** What so many models touch for a message each still fits a processor's own cache. */
+const CACHED_MODELS: u32 = 16;
 
-/** Brings into the caches what the next block is likely to need. */
+const MESSAGES_CODED: usize = memory.data(sizeof<u32>(), 4);
+
+/** Before a message: if many other models have had a turn, brings what it is likely to need into the caches. */
 export function contextWarm(model: ContextModel): void {
-  model.trail.retrace();
-  model.wasCold = true;
-}
-
-/** A long block is coded here, after a copy of the history. */
-const LONG_BLOCK: usize = memory.data(REACH + CONTEXT_BLOCK + OVERSHOOT, 16) + REACH;
-
-/** Returns the address for a block of up to `size` bytes, which the history then lies just before. */
-export function contextPlace(model: ContextModel, size: u32): usize {
-  const history = model.history + model.recent;
-  if (size > SHORT_BLOCK) {
-    memory.copy(LONG_BLOCK - REACH, history, REACH);
-    return LONG_BLOCK;
-  }
-  if (model.recent + size > RECENT_SIZE) {
-    memory.copy(model.history, history, REACH);
-    model.recent = 0;
-  }
-  return model.history + REACH + model.recent;
-}
-
-/** Adds a block that `contextPlace` has placed to the history. */
-export function remember(model: ContextModel, block: usize, size: u32): void {
-  model.position += size;
-  if (block == LONG_BLOCK) {
-    memory.copy(model.history, block + size - REACH, REACH);
-    model.recent = 0;
-  } else {
-    model.recent += size;
-  }
+  const now = bump(MESSAGES_CODED, 0);
+  model.wasCold = now - model.lastUse > CACHED_MODELS;
+  model.lastUse = now;
+  if (model.wasCold) model.trail.retrace();
 }

@@ -1,4 +1,4 @@
-import { AUTO_BLOCK } from "../../src/constants";
+import { AUTO_BLOCK } from "../../src/contract/constants";
 import { OVERSHOOT } from "../memory";
 
 /** Residuals are sorted by magnitude in groups of this many. */

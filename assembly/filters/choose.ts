@@ -1,7 +1,8 @@
 // Finds the best plan for a block: first its layout, from what the caller said of it and what a
 // sample shows, and then its steps.
 
-import { AUTO_BLOCK, MAX_BLOCK, MAX_SERIES } from "../../src/constants";
+import { AUTO_BLOCK, MAX_BLOCK } from "../../src/contract/constants";
+import { MAX_SERIES } from "../limits";
 import { after } from "../memory";
 import { transpose } from "../steps/channels";
 import { Step } from "../steps/step";

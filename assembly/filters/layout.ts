@@ -1,6 +1,6 @@
 // How a block divides into elements and channels.
 
-import { MAX_SERIES } from "../../src/constants";
+import { MAX_SERIES } from "../limits";
 
 
 @unmanaged

@@ -2,7 +2,7 @@
 // gets codes of its own, so quiet and loud passages do not share one, and the planes above its bits
 // cost nothing.
 
-import { AUTO_BLOCK } from "../../src/constants";
+import { AUTO_BLOCK } from "../../src/contract/constants";
 import { bump, get, load32, set } from "../bits/access";
 import { byteCount } from "../bits/math";
 import { histogram } from "../codes/histogram";

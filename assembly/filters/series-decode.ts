@@ -1,8 +1,8 @@
 // Decodes a series: its planes, or a step and the series that it is made from.
 
-import { MAX_SERIES } from "../../src/constants";
 import { get, set } from "../bits/access";
 import { byteCount } from "../bits/math";
+import { MAX_SERIES } from "../limits";
 import { decodeBytes } from "../pivot/decode";
 import { lengthOf, transpose } from "../steps/channels";
 import { multiply } from "../steps/divisor";

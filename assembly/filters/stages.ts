@@ -1,7 +1,7 @@
 // The first two stages of planning, values and geometry. Each leads to the other, since every channel
 // may try the steps for values by itself.
 
-import { FLOATS, INTEGERS } from "../../src/constants";
+import { FLOATS, INTEGERS } from "../limits";
 import { lengthOf, transpose } from "../steps/channels";
 import { divide } from "../steps/divisor";
 import { Scale, toMultiples } from "../steps/multiples";

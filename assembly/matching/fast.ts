@@ -1,8 +1,8 @@
 // Level 1: one probe of a hash table for each position, and the first match found is taken.
 
-import { LONGEST_AUTO_RUN } from "../../src/constants";
 import { load32 } from "../bits/access";
 import { matchLength, repeats } from "../bits/repeats";
+import { LONGEST_AUTO_RUN } from "../limits";
 import { Finder, hashOf, MARGIN, stepAfter } from "./finder";
 import { addMatch, Sequences } from "./sequences";
 

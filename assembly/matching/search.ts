@@ -1,6 +1,6 @@
 // The search that each level uses, and the tables that it needs.
 
-import { AUTO_BLOCK } from "../../src/constants";
+import { AUTO_BLOCK } from "../../src/contract/constants";
 import { bitLength } from "../bits/math";
 import { LONG_HASH, searchDouble } from "./double";
 import { indexFast, searchFast } from "./fast";
@@ -25,17 +25,26 @@ function hashedBytes(level: u32, size: u32): u32 {
   return forLength + <u32>(level == 1 && size >= VERY_SHORT_RUN);
 }
 
-/** Lays out the tables from `at`, for a run whose first block has `size` bytes. They end where its bytes start. */
-export function layOutFinder(finder: Finder, level: u32, size: u32, at: usize): void {
+function hashBitsFor(level: u32, size: u32): u32 {
   const wanted = bitLength(size) + <u32>(size >= SHORT_RUN);
-  const hashBits = min(max(wanted, MIN_HASH_BITS), MOST_HASH_BITS + (level < 3 ? level - 1 : 3));
+  return min(max(wanted, MIN_HASH_BITS), MOST_HASH_BITS + (level < 3 ? level - 1 : 3));
+}
+
+/** The bytes of a finder's tables, for a run whose first block has `size` bytes. */
+export function tablesSize(level: u32, size: u32): u32 {
+  const extra: u32 = level == 1 ? 0 : level == 2 ? sizeof<u32>() : sizeof<u8>();
+  return (sizeof<u32>() + extra) << hashBitsFor(level, size);
+}
+
+/** Lays out those tables from `at`. They end where the run's bytes start. */
+export function layOutFinder(finder: Finder, level: u32, size: u32, at: usize): void {
+  const hashBits = hashBitsFor(level, size);
   finder.level = level;
   finder.hashed = hashedBytes(level, size);
   finder.hashShift = 32 - hashBits;
   finder.table = at;
   finder.extra = at + (sizeof<u32>() << hashBits);
-  finder.indexed = finder.history =
-    finder.extra + ((level == 1 ? 0 : level == 2 ? sizeof<u32>() : sizeof<u8>()) << hashBits);
+  finder.indexed = finder.history = at + tablesSize(level, size);
 }
 
 /** Finds matches that start from `at` up to `limit`, in a block that ends at `end`. Returns where it got to. */

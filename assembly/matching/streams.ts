@@ -1,7 +1,7 @@
 // A matched block is a list of sequences, each some literal bytes and then a copy of earlier
 // bytes, and after them the last literals. Each part of a sequence goes to a stream of its own.
 
-import { AUTO_BLOCK } from "../../src/constants";
+import { AUTO_BLOCK } from "../../src/contract/constants";
 import { OVERSHOOT } from "../memory";
 
 export const MIN_MATCH: u32 = 3;

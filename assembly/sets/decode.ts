@@ -1,6 +1,6 @@
 // The mirror of encode.ts.
 
-import { CORRUPT, OK, OUT_OF_MEMORY } from "../../src/constants";
+import { BAD_PAYLOAD, OK, OUT_OF_MEMORY } from "../../src/contract/reasons";
 import { overran } from "../bits/reader";
 import { idOf, loadSymbol, NO_ID, storeSymbol, valueOf } from "../symbols/alphabet";
 import { absorbLiteral, readLiteral } from "../symbols/literal";
@@ -20,7 +20,7 @@ export function setsDecode(model: SetsModel, out: usize, count: u32): i32 {
       const piece = min(count, model.rebuildAt - model.coded);
       const decoded = <u32>(decodeBytes(model, out, out + piece) - out);
       advance(model, decoded);
-      if (decoded < piece) return CORRUPT;
+      if (decoded < piece) return BAD_PAYLOAD;
       out += piece;
       count -= piece;
     }
@@ -33,12 +33,12 @@ export function setsDecode(model: SetsModel, out: usize, count: u32): i32 {
     let id: u32;
     if (width > 1 && symbols.count == 0) {
       const value = readLiteral(model);
-      if (overran() || idOf(model, value, width) != NO_ID) return CORRUPT;
+      if (overran() || idOf(model, value, width) != NO_ID) return BAD_PAYLOAD;
       id = admit(model, value);
       if (<i32>id < 0) return id;
     } else {
       id = readMember(model, symbols);
-      if (overran()) return CORRUPT;
+      if (overran()) return BAD_PAYLOAD;
     }
     storeSymbol(out, width, valueOf(model, id, width));
     update(model, id, symbols, path.slack, oldest);

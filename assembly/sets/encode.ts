@@ -1,6 +1,6 @@
 // M and M+: a symbol's code is the path to its class, then its index in the class.
 
-import { OK, OUT_OF_MEMORY } from "../../src/constants";
+import { OK, OUT_OF_MEMORY } from "../../src/contract/reasons";
 import { keepInBounds } from "../bits/writer";
 import { idOf, loadSymbol, NO_ID } from "../symbols/alphabet";
 import { writeLiteral } from "../symbols/literal";

@@ -4,7 +4,7 @@
 //
 // Cells are held by address. What follows them moves up when they grow.
 
-import { MODEL_ALIGNMENT } from "../../src/constants";
+import { MODEL_ALIGNMENT } from "../limits";
 import { Pool } from "../pool";
 import { Alphabet } from "../symbols/alphabet";
 import { CELL_SIZE, Node, PAIR_SIZE, SymbolClass } from "./node";
@@ -42,6 +42,8 @@ export class SetsModel extends Alphabet {
   coded: u32;
   /** The tree is next rebuilt when `coded` reaches this. */
   rebuildAt: u32;
+  /** In an encoder whose blocks name their windows: how many go by before it next searches for one. */
+  blocksToRest: u32;
 
 
   @inline
@@ -159,6 +161,6 @@ export class SetsModel extends Alphabet {
 const PAIR_POOL: u32 = offsetof<SetsModel>();
 const CLASS_POOL: u32 = PAIR_POOL + offsetof<Pool>();
 const ROOT_CELL: u32 = (CLASS_POOL + offsetof<Pool>() + CELL_SIZE - 1) & -CELL_SIZE;
-const CELLS: u32 = ROOT_CELL + CELL_SIZE;
+export const CELLS: u32 = ROOT_CELL + CELL_SIZE;
 
 if (MODEL_ALIGNMENT % CELL_SIZE) ERROR("cells must be aligned wherever the model is");

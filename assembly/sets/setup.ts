@@ -1,17 +1,18 @@
 // Starts a model, and makes room in it for more symbols, classes and window.
 
-import { OK } from "../../src/constants";
+import { OK } from "../../src/contract/reasons";
 import { bitLength } from "../bits/math";
-import { modelRoom } from "../model";
+import { Links } from "../model";
 import {
   alphabetGrowth,
+  firstAlphabetSize,
   growAlphabet,
   insertGap,
   nameSymbol,
   resetAlphabet,
 } from "../symbols/alphabet";
 import { noteNodes } from "../tally";
-import { Member, SetsModel } from "./model";
+import { CELLS, Member, SetsModel } from "./model";
 import { CELL_SIZE, PAIR_SIZE, SINK } from "./node";
 
 /** The tree is rebuilt after this many symbols for each class that it had at the last rebuild. */
@@ -19,15 +20,21 @@ export const REBUILD_PERIOD: u32 = 16;
 
 const FIRST_RING: u32 = 4;
 
+/** The most that a model takes after `setsReset`. */
+export function setsFirstSize(): u32 {
+  return CELLS + FIRST_RING * sizeof<u32>() + firstAlphabetSize(offsetof<Member>());
+}
+
 /** Starts a model that counts at most `window` symbols at once, or all of them if that is 0. */
 export function setsReset(model: SetsModel, width: u32, signed: bool, seed: u32, window: u32): i32 {
   const members = model.cells + FIRST_RING * sizeof<u32>();
   const status = resetAlphabet(model, width, signed, seed, members, offsetof<Member>());
   if (status != OK) return status;
+  model.links = Links.Classes;
   model.window = model.cells;
   model.members = members;
   model.classes = 1;
-  model.total = model.coded = 0;
+  model.total = model.coded = model.blocksToRest = 0;
   model.limit = model.longestWindow = window;
   model.ringMask = FIRST_RING - 1;
   model.rebuildAt = REBUILD_PERIOD;
@@ -89,11 +96,11 @@ function ringGrowth(model: SetsModel, count: u32): u32 {
   return roundUp(max(min(model.coded + count, model.longestWindow), size)) - size;
 }
 
-/** The room that the model may need for `count` more symbols. */
-export function setsRoom(model: SetsModel, count: u32): u32 {
+/** The most that the model can grow by in `count` more symbols. */
+export function setsGrowth(model: SetsModel, count: u32): u32 {
   const symbols = min(model.unseen.start + count, model.counted(count) + 1);
   const growth = cellGrowth(model, count) + ringGrowth(model, count) * sizeof<u32>();
-  return modelRoom(model, growth + alphabetGrowth(model, symbols, offsetof<Member>()));
+  return growth + alphabetGrowth(model, symbols, offsetof<Member>());
 }
 
 /** Grows the cells and the window for `count` more symbols. */

@@ -17,9 +17,9 @@
 //   moveToRank(id, rank)            exchanges a symbol with the one at a rank, and returns its id there
 //   rankOf(id), setClass(id, class)
 
-import { LONGEST_RUN } from "../../src/constants";
 import { get, set } from "../bits/access";
 import { insertionSort, sortByKey } from "../codes/sort";
+import { LONGEST_RUN } from "../limits";
 
 /** Classes differ in count, and k above class 0 count at least k² / 2 symbols. */
 const MAX_CLASSES: u32 = (1 << 15) + 1;

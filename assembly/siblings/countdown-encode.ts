@@ -1,4 +1,4 @@
-import { OK } from "../../src/constants";
+import { OK } from "../../src/contract/reasons";
 import { writeDelta } from "../bits/integers";
 import { bitsWritten, keepInBounds } from "../bits/writer";
 import { idOf, loadSymbol, NO_ID, valueOf } from "../symbols/alphabet";

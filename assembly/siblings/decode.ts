@@ -1,6 +1,6 @@
 // The mirror of encode.ts.
 
-import { CORRUPT, OK } from "../../src/constants";
+import { BAD_PAYLOAD, OK } from "../../src/contract/reasons";
 import { overran } from "../bits/reader";
 import { idOf, loadSymbol, NO_ID, storeSymbol, valueOf } from "../symbols/alphabet";
 import { absorbLiteral, readLiteral } from "../symbols/literal";
@@ -22,7 +22,7 @@ function decode<T>(model: SiblingModel, out: usize, count: u32): i32 {
     if (id == NO_ID) {
       leaf.uncount(model);
       value = readLiteral(model);
-      if (overran() || model.hasMet(idOf(model, value, width))) return CORRUPT;
+      if (overran() || model.hasMet(idOf(model, value, width))) return BAD_PAYLOAD;
       const admitted = admit(model, value);
       if (admitted < 0) return admitted;
       leaf.split(model, admitted);
@@ -31,7 +31,7 @@ function decode<T>(model: SiblingModel, out: usize, count: u32): i32 {
         leaf.uncount(model);
         leaf.update(model);
       }
-      if (overran()) return CORRUPT;
+      if (overran()) return BAD_PAYLOAD;
       value = valueOf(model, id, width);
     }
     storeSymbol(out, width, value);

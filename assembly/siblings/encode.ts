@@ -7,7 +7,7 @@
 //   update(model)     counts a leaf's symbol, with every change of shape that calls for
 //   split(model, id)  replaces the escape by itself and a new leaf, and counts that
 
-import { OK } from "../../src/constants";
+import { OK } from "../../src/contract/reasons";
 import { keepInBounds } from "../bits/writer";
 import { idOf, loadSymbol, NO_ID } from "../symbols/alphabet";
 import { writeLiteral } from "../symbols/literal";

@@ -1,6 +1,6 @@
 // Algorithm FGK, of Faller, Gallager and Knuth.
 
-import { OK } from "../../src/constants";
+import { OK } from "../../src/contract/reasons";
 import { NO_ID } from "../symbols/alphabet";
 import { resetOrder, SiblingModel } from "./order";
 import { addAlongPath, attachLeaf, increment, Node, splitLast } from "./tree";

@@ -10,12 +10,14 @@
 //
 // Cell 0 holds the root, and in place of a symbol the escape, whose id is NO_ID or -1.
 
-import { MODEL_ALIGNMENT, OK } from "../../src/constants";
-import { modelRoom, moved } from "../model";
+import { OK } from "../../src/contract/reasons";
+import { MODEL_ALIGNMENT } from "../limits";
+import { Links, moved } from "../model";
 import { Pool } from "../pool";
 import {
   Alphabet,
   alphabetGrowth,
+  firstAlphabetSize,
   growAlphabet,
   nameSymbol,
   NO_ID,
@@ -151,12 +153,18 @@ export class SiblingModel extends Alphabet {
 const TIER_POOL: u32 = offsetof<SiblingModel>();
 const CELLS: u32 = (TIER_POOL + offsetof<Pool>() + CELL_SIZE - 1) & -CELL_SIZE;
 
+/** The most that a model takes after `resetOrder`. */
+export function siblingsFirstSize(): u32 {
+  return CELLS + 2 * CELL_SIZE + firstAlphabetSize(CELL_SIZE);
+}
+
 /** Starts an order that holds the root alone. */
 export function resetOrder(model: SiblingModel, width: u32, signed: bool, seed: u32): i32 {
   const cells = model.start + CELLS;
   const status = resetAlphabet(model, width, signed, seed, cells + 2 * CELL_SIZE, CELL_SIZE);
   if (status != OK) return status;
   memory.fill(cells, 0, model.entries - cells);
+  model.links = Links.Siblings;
   model.tiers.reset(cells + TIER_RECORD);
   model.distinct = model.total = 0;
   model.last = changetype<Place>(model.root);
@@ -178,13 +186,9 @@ export function admit(model: SiblingModel, value: u32): i32 {
   return model.distinct++;
 }
 
-export function siblingsDistinct(model: SiblingModel): u32 {
-  return model.distinct;
-}
-
-/** The room that the model may need for `count` more symbols. */
-export function siblingsRoom(model: SiblingModel, count: u32): u32 {
-  return modelRoom(model, alphabetGrowth(model, model.distinct + count, CELL_SIZE));
+/** The most that the model can grow by in `count` more symbols. */
+export function siblingsGrowth(model: SiblingModel, count: u32): u32 {
+  return alphabetGrowth(model, model.distinct + count, CELL_SIZE);
 }
 
 /** Corrects the links of an FGK or Vitter tree that has been moved by `distance` bytes. */

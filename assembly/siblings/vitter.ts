@@ -7,7 +7,7 @@
 // no slide changes those numbers. Cell i serves the i-th of each, and its two places are the
 // children of the i-th internal node. A node's place is its number plus its tier's shift.
 
-import { OK } from "../../src/constants";
+import { OK } from "../../src/contract/reasons";
 import { NO_ID } from "../symbols/alphabet";
 import {
   append,

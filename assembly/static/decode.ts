@@ -1,4 +1,4 @@
-import { CORRUPT, OK } from "../../src/constants";
+import { BAD_PAYLOAD, OK } from "../../src/contract/reasons";
 import { PACKED, PLAIN } from "../memory";
 import { CHUNK_SIZE } from "../pivot/chunk";
 import { decodeBytes } from "../pivot/decode";
@@ -14,5 +14,5 @@ export function staticDecode(packedSize: u32, size: u32): i32 {
       break;
     }
   }
-  return at == end ? OK : CORRUPT;
+  return at == end ? OK : BAD_PAYLOAD;
 }

@@ -1,7 +1,7 @@
 // A series that is mostly one value, the fill: the other values, and the number of fills before each.
 // No prefix code takes less than a bit a symbol, and this makes one symbol of many elements.
 
-import { AUTO_BLOCK } from "../../src/constants";
+import { AUTO_BLOCK } from "../../src/contract/constants";
 import { get, set } from "../bits/access";
 import { loadElement, repeated, storeElement } from "./elements";
 

@@ -4,10 +4,12 @@
 // one when it first appears, and a hash table finds it again, so memory follows the number of
 // distinct symbols and not the range of their values. That table is the last thing in the model.
 
-import { MAX_SYMBOLS, OK, OUT_OF_MEMORY, TOO_MANY_SYMBOLS } from "../../src/constants";
+import { OK, OUT_OF_MEMORY, TOO_MANY_SYMBOLS } from "../../src/contract/reasons";
 import { load16, load32, store16, store32 } from "../bits/access";
 import { bitLength } from "../bits/math";
+import { MAX_SYMBOLS } from "../limits";
 import { Model, resize } from "../model";
+import { fail } from "../results";
 
 export const NO_ID: u32 = u32.MAX_VALUE;
 
@@ -68,6 +70,12 @@ export function storeSymbol(at: usize, width: u32, value: u32): void {
   else store32(at, value);
 }
 
+/** The most that `resetAlphabet` adds to a model. */
+@inline
+export function firstAlphabetSize(perId: u32): u32 {
+  return FIRST_CAPACITY * (perId + offsetof<Entry>());
+}
+
 /** Empties the alphabet. Its model then takes `perId` bytes for each id, from `base` on. */
 export function resetAlphabet(
   alphabet: Alphabet,
@@ -92,7 +100,7 @@ export function resetAlphabet(
  */
 export function growAlphabet(alphabet: Alphabet, perId: u32): i32 {
   const used = alphabet.capacity;
-  if (used == MAX_SYMBOLS) return TOO_MANY_SYMBOLS;
+  if (used == MAX_SYMBOLS) return fail(TOO_MANY_SYMBOLS, MAX_SYMBOLS);
   const capacity = max<u32>(2 * used, FIRST_CAPACITY);
   const entries = alphabet.entries + (capacity - used) * perId;
   const end = entries + <usize>alphabet.isWide * capacity * offsetof<Entry>();

@@ -1,16 +1,16 @@
 // Bundles the compiled host with the kernels, once for each platform.
 
 import { writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join, relative } from "node:path";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
 import { type Plugin, rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import manifest from "../../package.json" with { type: "json" };
 import { NOTICE } from "../../src/engine/notice.js";
-import { toText } from "../../src/engine/text.js";
-import { API, type Edition, type Format, type Target } from "./editions.js";
+import type { Edition, Format, Target } from "./editions.js";
 import { patch } from "./tools.js";
+import { toText } from "./words.js";
 
 /** `/*!` marks a comment that minifiers should keep. */
 const LEGAL = `/*! ${NOTICE} */`;
@@ -56,12 +56,6 @@ function supply({ edition, host, wasm, js }: Parts, target: Target, extension: s
   return {
     name: "supply",
     resolveId(id, importer) {
-      if (target.borrowsFrom && importer) {
-        if (id === "#platform")
-          throw new Error(`${target.name} would have an engine of its own, by ${importer}`);
-        if (join(dirname(importer), id) === join(host, API))
-          return { id: `./${target.borrowsFrom}${extension}`, external: "absolute" };
-      }
       if (id === "#platform") return join(host, "engine/platforms", `${target.platform}.js`);
       if (id === "#threads")
         return join(host, "pool/threads", `${threadsOf(target, extension)}.js`);
@@ -104,11 +98,20 @@ function compact({ platform }: Target): Plugin {
   };
 }
 
+/** The folders of the host that only an entry of their own needs. */
+const UNSHARED = /^(seek|pool|node)[\\/]|#release$/;
+
 async function write(parts: Parts, target: Target, format: Format): Promise<void> {
-  const { name, entry } = target;
+  const { entries, shared } = target;
   const extension = format === "es" ? ".js" : ".cjs";
+  const pathOf = (entry: string): string =>
+    entry.startsWith("#") ? entry : join(parts.host, entry);
+  const isShared = (id: string): boolean =>
+    id !== pathOf("index.js") && !UNSHARED.test(relative(parts.host, id));
   const build = await rollup({
-    input: entry.startsWith("#") ? entry : join(parts.host, entry),
+    input: Object.fromEntries(
+      Object.entries(entries).map(([name, entry]) => [name, pathOf(entry)]),
+    ),
     external: /^node:/,
     plugins: [supply(parts, target, extension), nodeResolve(), compact(target)],
     onwarn(warning) {
@@ -116,9 +119,16 @@ async function write(parts: Parts, target: Target, format: Format): Promise<void
     },
   });
   await build.write({
-    file: join(parts.edition.folder, name + extension),
+    dir: parts.edition.folder,
+    entryFileNames: `[name]${extension}`,
+    chunkFileNames: `[name]${extension}`,
+    // The shared file exports the public names as they are, so a page without a bundler needs no other.
+    ...(shared && {
+      manualChunks: (id) => (isShared(id) ? shared : null),
+      minifyInternalExports: false,
+    }),
     format,
-    banner: name === "cli" ? `#!/usr/bin/env node\n${LEGAL}` : LEGAL,
+    banner: "cli" in entries ? `#!/usr/bin/env node\n${LEGAL}` : LEGAL,
     generatedCode: "es2015",
   });
 }

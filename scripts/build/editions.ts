@@ -1,28 +1,27 @@
-// What the build writes. An edition is a module of kernels, and a folder of the bundles that run it.
+// What the build writes. An edition is a module of the core, and a folder of the bundles that run it.
 
 import { join } from "node:path";
 import { DIST } from "./paths.js";
 
 export type Format = "es" | "cjs";
 
-/** Each is one file, since every further file adds to start-up. */
+/** The files that one run of the bundler writes, which share an engine. */
 export interface Target {
-  /** The output's name, and its entry in the host. */
-  name: string;
-  entry: string;
+  /** The name of each output, and its entry in the host. */
+  entries: Record<string, string>;
+  /** Where there are several: the file that holds the engine and the whole of the first entry. */
+  shared?: string;
   /** A file of src/engine/platforms. */
   platform: string;
-  /** The target whose engine it shares, which it imports in place of the host's API. */
-  borrowsFrom?: string;
   formats: Format[];
   /** How the platform's bundler is told to import a compiled module, if not by its name alone. */
-  wasmQuery?: string;
+  wasmQuery?: string | undefined;
 }
 
 export interface Edition {
   folder: string;
-  /** The kernels' entry, and the name of their compiled module. */
-  kernels: string;
+  /** The core's entry, and the name of its compiled module. */
+  core: string;
   wasm: string;
   /** The files of the host that stand for these imports. */
   modules: Record<string, string>;
@@ -31,50 +30,58 @@ export interface Edition {
   types: Record<string, string>;
 }
 
-export const API = "index.js";
 const BOTH: Format[] = ["es", "cjs"];
 
-/** The conditions of the package's `exports`. */
-const RUNTIMES: Omit<Target, "entry">[] = [
-  { name: "index", platform: "node", formats: BOTH },
-  { name: "browser", platform: "browser", formats: BOTH },
-  { name: "workerd", platform: "edge", formats: ["es"] },
-  { name: "edge-light", platform: "edge", formats: ["es"], wasmQuery: "?module" },
-];
-
-/** An entry for each runtime, and the JavaScript engine that they fall back on. */
-function forEveryRuntime(entry: string): Target[] {
-  return [
-    ...RUNTIMES.map((runtime) => ({ ...runtime, entry })),
-    { name: "kernels", entry: "#kernels/js", platform: "js", formats: BOTH },
-  ];
+export interface Runtime extends Omit<Target, "entries"> {
+  name: string;
+  /** Its condition in the package's `exports`, unless it is the default. */
+  condition?: string;
 }
 
-/** An entry for each runtime, which shares the engine of the main one. */
-function borrowers(name: string): Target[] {
-  const entry = `${name}/index.js`;
-  return RUNTIMES.map((runtime) => ({
-    ...runtime,
-    name: runtime.name === "index" ? name : `${name}-${runtime.name}`,
-    entry,
-    borrowsFrom: runtime.name,
-  }));
+/** In the order in which their conditions are tried. */
+export const RUNTIMES: Runtime[] = [
+  { name: "workerd", condition: "workerd", platform: "edge", formats: ["es"] },
+  {
+    name: "edge-light",
+    condition: "edge-light",
+    platform: "edge",
+    formats: ["es"],
+    wasmQuery: "?module",
+  },
+  { name: "index", condition: "node", platform: "node", formats: BOTH },
+  { name: "browser", platform: "browser", formats: BOTH },
+];
+
+/** The name of a runtime's file for one of the entries that share the full engine. */
+export function sharerName(entry: string, { name }: Runtime): string {
+  return name === "index" ? entry : `${entry}-${name}`;
+}
+
+/** The JavaScript engine, which the runtimes fall back on. */
+const FALLBACK: Target = { entries: { kernels: "#kernels/js" }, platform: "js", formats: BOTH };
+
+function sharersOn(runtime: Runtime): Target {
+  const entries = {
+    [sharerName("huffle", runtime)]: "index.js",
+    [sharerName("seek", runtime)]: "seek/index.js",
+    [sharerName("pool", runtime)]: "pool/index.js",
+    ...(runtime.platform === "node" && { node: "node/index.js" }),
+  };
+  return { ...runtime, entries, shared: runtime.name };
 }
 
 const FULL: Edition = {
   folder: DIST,
-  kernels: "assembly/index.ts",
+  core: "assembly/index.ts",
   wasm: "huffle.wasm",
-  modules: { "#decoders": "methods/decoders.js" },
+  modules: { "#methods": "editions/all-methods.js", "#sentences": "editions/full-sentences.js" },
   targets: [
-    ...forEveryRuntime(API),
-    { name: "js", entry: API, platform: "js", formats: BOTH },
-    { name: "node", entry: "node/index.js", platform: "node", formats: BOTH, borrowsFrom: "index" },
-    ...borrowers("seek"),
-    ...borrowers("pool"),
-    { name: "huffle-worker", entry: "pool/worker.js", platform: "node", formats: ["cjs"] },
-    { name: "huffle-worker", entry: "pool/worker.js", platform: "browser", formats: ["es"] },
-    { name: "cli", entry: "cli/main.js", platform: "node", formats: ["es"] },
+    ...RUNTIMES.map(sharersOn),
+    FALLBACK,
+    { entries: { js: "index.js" }, platform: "js", formats: BOTH },
+    { entries: { "huffle-worker": "pool/worker.js" }, platform: "node", formats: ["cjs"] },
+    { entries: { "huffle-worker": "pool/worker.js" }, platform: "browser", formats: ["es"] },
+    { entries: { cli: "cli/main.js" }, platform: "node", formats: ["es"] },
   ],
   types: {
     index: "index.d.ts",
@@ -85,16 +92,25 @@ const FULL: Edition = {
   },
 };
 
-const DECODE: Edition = {
-  folder: join(DIST, "decode"),
-  kernels: "assembly/decode.ts",
-  wasm: "decode.wasm",
-  modules: {
-    "#decoders": "methods/basic-decoders.js",
-    "@assemblyscript/loader": "engine/bare-loader.js",
-  },
-  targets: forEveryRuntime("decode.js"),
-  types: { index: "decode.d.ts" },
-};
+/** An entry with a module of its own. It is one file for each runtime, since every further file adds to start-up. */
+function small(name: string): Edition {
+  return {
+    folder: join(DIST, name),
+    core: `assembly/${name}.ts`,
+    wasm: `${name}.wasm`,
+    modules: {
+      "#methods": "editions/basic-methods.js",
+      "#sentences": `editions/${name}-sentences.js`,
+      "@assemblyscript/loader": "engine/bare-loader.js",
+    },
+    targets: [
+      ...RUNTIMES.map((runtime) => ({ ...runtime, entries: { [runtime.name]: `${name}.js` } })),
+      FALLBACK,
+    ],
+    types: { index: `${name}.d.ts` },
+  };
+}
 
-export const EDITIONS = [FULL, DECODE];
+export const SMALL_ENTRIES = ["decode", "messages"];
+
+export const EDITIONS = [FULL, ...SMALL_ENTRIES.map(small)];

@@ -8,21 +8,27 @@ import { BUILD, DIST } from "./paths.js";
 import { unlessFresh } from "./stamp.js";
 import { runTool } from "./tools.js";
 
-const TOOLS = ["scripts/build", "package.json"];
-const KERNEL_SOURCES = ["assembly", "src/constants.ts", "asconfig.json", ...TOOLS];
-const SOURCES = ["src", "tsconfig.json", ...KERNEL_SOURCES];
+const COMPILERS = ["kernels", "heap", "tools"].map((name) => `scripts/build/${name}.ts`);
+const KERNEL_SOURCES = [
+  "assembly",
+  "src/contract",
+  "asconfig.json",
+  "package-lock.json",
+  ...COMPILERS,
+];
+const SOURCES = ["src", "tsconfig.json", "package.json", "scripts/build", ...KERNEL_SOURCES];
 
 /** Returns the paths of an edition's kernels, for each engine. They are the slowest part to build. */
-async function compileKernels({ kernels, wasm: name }: Edition): Promise<[string, string]> {
+async function compileKernels({ core, wasm: name }: Edition): Promise<[string, string]> {
   const folder = join(BUILD, "kernels");
   const [wasm, js] = [join(folder, name), join(folder, `${name}.js`)];
   // HUFFLE_NAMES keeps the kernels' function names, for a profiler.
   const flags = process.env.HUFFLE_NAMES ? ["--debug"] : [];
   mkdirSync(folder, { recursive: true });
   await Promise.all([
-    unlessFresh(wasm, KERNEL_SOURCES, async () => void (await compileToWasm(kernels, wasm, flags))),
+    unlessFresh(wasm, KERNEL_SOURCES, async () => void (await compileToWasm(core, wasm, flags))),
     unlessFresh(js, KERNEL_SOURCES, async () => {
-      writeFileSync(js, await compileToJs(kernels, join(folder, `scalar-${name}`)));
+      writeFileSync(js, await compileToJs(core, join(folder, `scalar-${name}`)));
     }),
   ]);
   return [wasm, js];

@@ -4,6 +4,14 @@ import { readFileSync } from "node:fs";
 import { bindHeapViews } from "./heap.js";
 import { patch, runTool } from "./tools.js";
 
+/** These change no instruction's cost. Alike functions come to stand together and to number their locals alike. */
+const FOR_GZIP = [
+  "ssa-nomerge",
+  "coalesce-locals-learning",
+  "reorder-locals",
+  "reorder-functions-by-name",
+];
+
 async function compile(
   entry: string,
   target: "simd" | "scalar",
@@ -16,6 +24,8 @@ async function compile(
     target,
     "--outFile",
     file,
+    "--runPasses",
+    FOR_GZIP.join(),
     ...flags,
   ]);
 }

@@ -2,40 +2,14 @@
 
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { HuffleError } from "../errors.js";
+import { formatFor } from "../frame/encoder.js";
 import { trainDictionary } from "../messages/train.js";
-import { settingsFor } from "../methods/index.js";
 import type { CompressOptions } from "../options.js";
 import { fs } from "./builtins.js";
 import { contendersFor } from "./contenders.js";
-import type { DictionaryFile } from "./dictionary.js";
 import { inCommandTerms, Misuse } from "./failure.js";
 import { type Action, type Choices, type Flag, FLAG_GROUPS, FLAGS } from "./flags.js";
-
-/** In place of a file's name: standard input, or standard output. */
-export const STANDARD = "-";
-
-export interface Request extends Pick<
-  Choices,
-  | "force"
-  | "recursive"
-  | "remove"
-  | "verbosity"
-  | "maxOutputSize"
-  | "dictionaryPath"
-  | "maxSize"
-  | "whole"
-  | "range"
-  | "threads"
-> {
-  readonly action: Action;
-  /** Empty if none was named. */
-  readonly files: readonly string[];
-  /** Where to write, if not beside each source. */
-  readonly output: string | undefined;
-  readonly options: CompressOptions;
-  /** What `dictionaryPath` holds, once it has been read. */
-  readonly dictionary?: DictionaryFile;
-}
+import { type Request, STANDARD } from "./request.js";
 
 /** The command line, read but not yet checked as a whole. */
 interface Words {
@@ -163,7 +137,7 @@ function checkOptions(action: Action, options: CompressOptions, choices: Choices
   try {
     if (action === "train") trainDictionary(["a sample"], { maxSize: choices.maxSize });
     else if (action === "bench") contendersFor(options);
-    else settingsFor(usesDictionary ? { method: "context", ...options } : options);
+    else formatFor(usesDictionary ? { method: "context", ...options } : options);
   } catch (error) {
     throw error instanceof HuffleError ? new Misuse(inCommandTerms(error)) : error;
   }

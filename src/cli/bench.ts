@@ -3,11 +3,11 @@
 import { compressBound, compressInto } from "../compress.js";
 import { decompressInto } from "../decompress.js";
 import type { CompressOptions } from "../options.js";
-import type { Request } from "./arguments.js";
 import { withArrayHeader } from "./arrays.js";
 import { type Contender, contendersFor } from "./contenders.js";
 import { Failure } from "./failure.js";
 import { print, row } from "./print.js";
+import type { Request } from "./request.js";
 import type { Source } from "./source.js";
 import { formatRatio, formatSize, formatSpeed } from "./units.js";
 

@@ -2,10 +2,10 @@
 // writes each before it asks for the next, so here they are views of buffers that are used again.
 
 import { cores } from "#threads";
+import { MAGIC_SIZE } from "../contract/constants.js";
 import { ownDictionary } from "../copies.js";
-import { beginsLikeFrame, MAGIC } from "../frame/header.js";
-import { GrowingOutput } from "../frame/output.js";
-import { settingsFor } from "../methods/index.js";
+import { GrowingOutput } from "../engine/output.js";
+import { beginsLikeFrame } from "../frame/format.js";
 import { NPY_PREFIX, npyHeaderSize } from "../npy.js";
 import { checkOutputSize, type CompressOptions } from "../options.js";
 import { Crew } from "../pool/crew.js";
@@ -13,10 +13,10 @@ import { frameParts } from "../pool/frame.js";
 import { Job, SMALL_JOB } from "../pool/job.js";
 import { StreamDecoder } from "../streams/decoder.js";
 import { StreamEncoder } from "../streams/encoder.js";
-import type { Request } from "./arguments.js";
 import { withArrayHeader } from "./arrays.js";
 import { checkPadding } from "./padding.js";
 import { warn } from "./print.js";
+import type { Request } from "./request.js";
 
 export type Chunks = AsyncGenerator<Uint8Array>;
 
@@ -56,7 +56,7 @@ async function* onThreads(input: Chunks, options: CompressOptions, request: Requ
     Infinity,
     undefined,
   );
-  for await (const { bytes } of frameParts(input, Infinity, settingsFor(options), job)) yield bytes;
+  for await (const { bytes } of frameParts(input, Infinity, job)) yield bytes;
   if (crew.fallback && !knownBefore) warn(crew.fallback.message, request);
 }
 
@@ -129,8 +129,8 @@ export async function* decompressedOrCopied(
   decoder: StreamDecoder,
   limit: number | undefined,
 ): Chunks {
-  const head = await headOf(input, () => MAGIC.length);
-  const isPacked = head.length >= MAGIC.length && beginsLikeFrame(head, 0);
+  const head = await headOf(input, () => MAGIC_SIZE);
+  const isPacked = head.length >= MAGIC_SIZE && beginsLikeFrame(head, 0);
   const whole = rejoined(head, input);
   yield* isPacked ? decompressed(whole, decoder) : copied(whole, limit);
 }

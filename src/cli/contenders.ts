@@ -1,9 +1,10 @@
 // Which methods and levels `huffle bench` compares, and with what options.
 
-import { widthOf } from "../elements.js";
-import { METHODS, settingsFor } from "../methods/index.js";
-import type { Method } from "../methods/method.js";
-import type { CompressOptions } from "../options.js";
+import { METHOD_NAMES } from "../contract/names.js";
+import { formatFor } from "../frame/encoder.js";
+import { firstVersionOf } from "../frame/format.js";
+import { optionNamesOf } from "../frame/settings.js";
+import type { CompressOptions, MethodName } from "../options.js";
 import { withArrayHeader } from "./arrays.js";
 
 export interface Contender {
@@ -14,15 +15,14 @@ export interface Contender {
 const LEVELS = [1, 2, 3] as const;
 
 /** Those of the user's options that the method takes. */
-function optionsFor(method: Method, given: CompressOptions): CompressOptions {
-  const { element, checksum, format } = given;
+function optionsFor(method: MethodName, given: CompressOptions): CompressOptions {
+  const names = optionNamesOf(METHOD_NAMES.indexOf(method)).filter((name) => name !== "index");
   return {
-    ...Object.fromEntries(method.options.map((name) => [name, given[name]])),
-    method: method.name,
+    ...Object.fromEntries(names.map((name) => [name, given[name]])),
+    method,
     // As the library does with a typed array whose elements are too wide for a tree.
-    element: method.tree && widthOf(element) > 4 ? "u32" : element,
-    checksum,
-    format,
+    element: formatFor({ method }, formatFor({ element: given.element }).options.element).options
+      .element,
   };
 }
 
@@ -34,14 +34,16 @@ export function contendersFor(
   given: CompressOptions,
   head: Uint8Array = new Uint8Array(),
 ): Contender[] {
-  const allowed = METHODS.filter(({ version }) => version <= (given.format ?? Infinity));
-  const methods = given.method === undefined ? allowed : [settingsFor(given).method];
+  const allowed = METHOD_NAMES.filter(
+    (method) => firstVersionOf(method) <= (given.format ?? Infinity),
+  );
+  const methods = given.method === undefined ? allowed : [formatFor(given).method];
   return methods.flatMap((method): Contender[] => {
     const options = withArrayHeader(optionsFor(method, given), head);
-    settingsFor(options);
-    if (!method.options.includes("level")) return [{ label: method.name, options }];
+    formatFor(options);
+    if (!("level" in options)) return [{ label: method, options }];
     return (given.level ? [given.level] : LEVELS).map((level) => ({
-      label: `${method.name} -${level}`,
+      label: `${method} -${level}`,
       options: { ...options, level },
     }));
   });

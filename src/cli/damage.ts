@@ -1,8 +1,8 @@
 // Tells the user which bytes `huffle --salvage` could not verify.
 
-import type { Range } from "../salvage.js";
-import type { Request } from "./arguments.js";
+import type { Range } from "../salvage/index.js";
 import { report, reportAll } from "./print.js";
+import type { Request } from "./request.js";
 import { heedSignals } from "./signals.js";
 
 /** How many ranges are listed without -v. */

@@ -1,17 +1,13 @@
 // The file that -D names.
 
 import type { BigIntStats } from "node:fs";
-import { dictionaryOf, MAX_DICTIONARY } from "../methods/dictionary.js";
-import type { Request } from "./arguments.js";
+import { MAX_DICTIONARY } from "../contract/constants.js";
+import { dictionaryOf } from "../engine/dictionary.js";
 import { fs } from "./builtins.js";
 import { Channel, isSameFile } from "./channel.js";
 import { blameOpen } from "./failure.js";
+import type { Request } from "./request.js";
 import { Source } from "./source.js";
-
-export interface DictionaryFile {
-  readonly bytes: Uint8Array;
-  readonly stats: BigIntStats;
-}
 
 /** Reads and checks the dictionary, so that a bad one is blamed, and before any input is touched. */
 export async function withDictionary(request: Request): Promise<Request> {

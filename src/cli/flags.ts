@@ -1,10 +1,9 @@
 // Every flag, once: the parser and --help both work from this table. A released flag stays.
 
-import { ELEMENTS } from "../elements.js";
+import { ELEMENTS, METHOD_NAMES } from "../contract/names.js";
 import { describe } from "../errors.js";
-import { METHODS } from "../methods/index.js";
 import type { CompressOptions } from "../options.js";
-import type { Range } from "../salvage.js";
+import type { Range } from "../salvage/index.js";
 import { Misuse } from "./failure.js";
 import { parseSize } from "./units.js";
 import { dimensions, range, size, threads } from "./values.js";
@@ -153,7 +152,7 @@ const COMPRESSION_FLAGS: Flag[] = [
   {
     names: ["--method"],
     value: "NAME",
-    help: `${METHODS.map(({ name }) => name).join(", ")}; the default is auto`,
+    help: `${METHOD_NAMES.join(", ")}; the default is auto`,
     sets: (method) => ({ options: { method } }),
   },
   {

@@ -1,12 +1,12 @@
 // `huffle --list`: what files hold, from their headers alone.
 
-import { optionsOf } from "../inspect.js";
-import { dictionaryIdOf } from "../methods/context.js";
-import type { Format } from "../methods/method.js";
+import { sameBytes } from "../bytes.js";
+import { HEADER_ITEM } from "../contract/constants.js";
+import { describeFormat, firstVersionOf, type FrameFormat } from "../frame/format.js";
 import { StreamReader, type Trailer } from "../streams/reader.js";
-import type { Request } from "./arguments.js";
 import { checkPadding, warnOfPadding } from "./padding.js";
 import { print, row } from "./print.js";
+import type { Request } from "./request.js";
 import type { Source } from "./source.js";
 import { formatRatio } from "./units.js";
 
@@ -36,57 +36,46 @@ function add(sum: Entry, entry: Entry): void {
 }
 
 /** One word, such as `mplus,u16,window=64`, so that a script can split a row at its spaces. */
-function describeFormat(format: Format, withVersion: boolean): string {
-  const { element, index, ...others } = optionsOf(format);
+function asOneWord(
+  { version, method, options: all, dictionaryId: id }: FrameFormat,
+  withVersion: boolean,
+): string {
+  const { element, index, ...others } = all;
   const options = Object.entries(others)
     .filter(([, value]) => value !== true)
     .map(([name, value]) => (value === false ? `no-${name}` : `${name}=${String(value)}`));
   if (index) options.push("index");
   // A method that has only one format tells it by its name.
-  if (withVersion && format.version > format.method.version)
-    options.push(`format=${format.version}`);
-  const id = dictionaryIdOf(format);
+  if (withVersion && version > firstVersionOf(method)) options.push(`format=${version}`);
   if (id !== undefined) options.push(`dictionary=${id.toString(16).padStart(8, "0")}`);
-  return [format.method.name, ...(element ? [element] : []), ...options].join(",");
-}
-
-/** Describes formats, and remembers the last: frames tend to be alike, and may be millions. */
-function describer(withVersion: boolean): (format: Format) => string {
-  let last: Format | undefined;
-  let description = "";
-  return (format) => {
-    const isAlike =
-      format.method === last?.method &&
-      format.version === last.version &&
-      format.element === last.element &&
-      format.checksum === last.checksum &&
-      format.index === last.index &&
-      format.parameter === last.parameter;
-    if (!isAlike) description = describeFormat((last = format), withVersion);
-    return description;
-  };
+  return [method, ...(element ? [element] : []), ...options].join(",");
 }
 
 /** Adds up the items of each frame, and keeps nothing of a frame that has ended. */
 class FrameCounter {
   private readonly reader = new StreamReader("ignore");
-  private readonly describe: (format: Format) => string;
+  private readonly withVersion: boolean;
+  /** The last header, and what it says. Frames tend to be alike, and may be millions. */
+  private header: Uint8Array = new Uint8Array(0);
+  private method = "";
   private frame = emptyEntry();
 
   constructor(withVersion: boolean) {
-    this.describe = describer(withVersion);
+    this.withVersion = withVersion;
   }
 
   /** Yields each frame that ends in the chunk. */
   *read(chunk: Uint8Array): Generator<Entry> {
-    for (const { block, length } of this.reader.read(chunk)) {
+    const { walker } = this.reader;
+    for (const { bytes, start } of this.reader.read(chunk)) {
       const { frame } = this;
-      frame.packedSize += length;
-      if (block) frame.blocks++;
-      const { format, open, offset } = this.reader.walker;
-      if (open || !format) continue;
+      frame.packedSize += walker.length;
+      if (walker.isAtBlock) frame.blocks++;
+      if (walker.kind === HEADER_ITEM)
+        this.noteHeader(bytes.subarray(start, start + walker.length));
+      if (walker.isOpen) continue;
       const { packedSize, blocks } = frame;
-      yield { packedSize, size: offset, frames: 1, blocks, method: this.describe(format) };
+      yield { packedSize, size: walker.offset, frames: 1, blocks, method: this.method };
       this.frame = emptyEntry();
     }
     checkPadding(this.reader.trailer);
@@ -97,6 +86,12 @@ class FrameCounter {
     this.reader.finish();
     checkPadding(this.reader.trailer);
     return this.reader.trailer;
+  }
+
+  private noteHeader(header: Uint8Array): void {
+    if (sameBytes(header, this.header)) return;
+    this.header = Uint8Array.from(header);
+    this.method = asOneWord(describeFormat(this.reader.walker.enter()), this.withVersion);
   }
 }
 

@@ -1,6 +1,6 @@
 // The `huffle` command.
 
-import { parse, type Request } from "./arguments.js";
+import { parse } from "./arguments.js";
 import { benchFile } from "./bench.js";
 import { isTerminal, STDIN } from "./channel.js";
 import { compressFile, decompressFile, salvageFile, testFile } from "./convert.js";
@@ -10,8 +10,9 @@ import type { Action } from "./flags.js";
 import { helpLines, versionLine } from "./help.js";
 import { Listing } from "./list.js";
 import { print, report } from "./print.js";
+import type { Request } from "./request.js";
 import { heedSignals } from "./signals.js";
-import { type Job, withSource } from "./source.js";
+import { withSource, type Work } from "./source.js";
 import { train } from "./train.js";
 import { inputsOf } from "./walk.js";
 
@@ -30,7 +31,7 @@ async function perform(request: Request): Promise<void> {
   if (request.action === "train") return train(request);
 
   const listing = new Listing();
-  const jobs: Record<Exclude<Action, "train">, Job> = {
+  const jobs: Record<Exclude<Action, "train">, Work> = {
     compress: compressFile,
     decompress: decompressFile,
     test: testFile,

@@ -1,9 +1,9 @@
 // Writes a source's result to its target.
 
-import type { Request } from "./arguments.js";
 import { fs } from "./builtins.js";
 import { Channel, isTerminal, STDOUT } from "./channel.js";
 import { blame, Failure } from "./failure.js";
+import type { Request } from "./request.js";
 import type { Source } from "./source.js";
 import { writeStaged } from "./staged.js";
 import type { Target } from "./target.js";

@@ -1,12 +1,12 @@
 // `huffle -d --range`: a file is read where the range lies, and a pipe up to the range's end.
 
 import { checkOutputSize } from "../options.js";
-import type { Range } from "../salvage.js";
+import type { Range } from "../salvage/index.js";
 import { open } from "../seek/index.js";
 import { pastTheEnd } from "../seek/ranges.js";
-import type { Request } from "./arguments.js";
 import { fs } from "./builtins.js";
 import { type Chunks, decoderFor, decompressed } from "./coding.js";
+import type { Request } from "./request.js";
 import { heedSignals } from "./signals.js";
 import type { Source } from "./source.js";
 

@@ -1,9 +1,9 @@
-import { GrowingOutput } from "../frame/output.js";
-import { type Request, STANDARD } from "./arguments.js";
+import { GrowingOutput } from "../engine/output.js";
 import { fs } from "./builtins.js";
 import { Channel, isSameFile, STDIN } from "./channel.js";
 import { blame, blameOpen, Failure } from "./failure.js";
 import { Progress } from "./progress.js";
+import { type Request, STANDARD } from "./request.js";
 
 /** Large enough that system calls cost little, and small enough to stay in the cache. */
 const READ_SIZE = 2 ** 20;
@@ -78,7 +78,7 @@ export class Source {
 }
 
 /** What an action does with one input. */
-export type Job = (source: Source, request: Request) => Promise<void>;
+export type Work = (source: Source, request: Request) => Promise<void>;
 
 export function readFlags({ recursive }: Request): number {
   const { O_RDONLY, O_NOFOLLOW } = fs.constants;
@@ -103,7 +103,7 @@ async function openFile(path: string, request: Request): Promise<Channel> {
 }
 
 /** Opens `file` for the time that `work` takes, and blames it for any error not yet explained. */
-export async function withSource(file: string, request: Request, work: Job): Promise<void> {
+export async function withSource(file: string, request: Request, work: Work): Promise<void> {
   const path = file === STANDARD ? undefined : file;
   const channel = path === undefined ? new Channel(STDIN, "stdin") : await openFile(path, request);
   try {

@@ -2,11 +2,11 @@
 
 import type { BigIntStats } from "node:fs";
 import { basename } from "node:path";
-import { type Request, STANDARD } from "./arguments.js";
 import { fs } from "./builtins.js";
 import { isSameFile, statsOf, STDOUT } from "./channel.js";
 import { isDictionary } from "./dictionary.js";
 import { blame, Failure } from "./failure.js";
+import { type Request, STANDARD } from "./request.js";
 import type { Source } from "./source.js";
 
 const SUFFIX = ".hfl";

@@ -1,10 +1,9 @@
 // `huffle train`: one dictionary from all the inputs, or from their lines. The library pulls its samples,
 // and keeps a bounded spread of them, so the inputs are read synchronously as it asks.
 
-import { CONTEXT_BLOCK } from "../constants.js";
+import { CONTEXT_BLOCK } from "../contract/constants.js";
 import { trainDictionary } from "../messages/train.js";
 import { Advice } from "./advice.js";
-import { type Request, STANDARD } from "./arguments.js";
 import { fs } from "./builtins.js";
 import { Channel, STDIN } from "./channel.js";
 import { blame, blameOpen, Failure } from "./failure.js";
@@ -12,6 +11,7 @@ import { withHead } from "./head.js";
 import { linesOf } from "./lines.js";
 import { writeOutput } from "./output.js";
 import { report, warn } from "./print.js";
+import { type Request, STANDARD } from "./request.js";
 import { readFlags, refuseIfFolder, Source } from "./source.js";
 import { nameOf, type Target, targetFor } from "./target.js";
 import { cleaned, formOf, HEAD_SIZE } from "./text.js";

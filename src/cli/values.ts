@@ -2,7 +2,7 @@
 
 import { describe } from "../errors.js";
 import { MAX_THREADS } from "../pool/crew.js";
-import type { Range } from "../salvage.js";
+import type { Range } from "../salvage/index.js";
 import { Misuse } from "./failure.js";
 import { parseSize } from "./units.js";
 

@@ -1,184 +1,153 @@
-// Decides where models live in the engine's memory.
+// Decides which records stay in the engine's memory, with their models.
 //
-// Resident models lie end to end, and a new one goes on top. When the top passes a budget, those used
-// least recently are parked in ordinary arrays and the rest are moved together. A parked model belongs
-// to its stream alone, so nothing has to be freed: a dropped stream costs memory only until then.
-//
-// The budget starts small. It doubles only when models keep coming back from being parked, which
-// those of dropped streams never do.
+// Nobody has to close a stream, and not every runtime can tell that one was dropped. So a record that has
+// been idle for long is parked: copied to an ordinary array, which goes when its stream does, and from which it
+// comes back when it is next used. Time is counted in uses of any record.
 
 import { allocateZeroed } from "../bytes.js";
-import { MODEL_ALIGNMENT } from "../constants.js";
-import type { Kernels, Relocate } from "./kernels.js";
-import { outOfMemory } from "./status.js";
+import { OUT_OF_MEMORY } from "../contract/reasons.js";
+import { RECORD_SIZE } from "../contract/records.js";
+import type { OptionAtFault } from "../failure.js";
+import { checked, machine } from "./index.js";
 
-const FIRST_BUDGET = 2 ** 19;
-const MAX_BUDGET = 2 ** 29;
-
-/** The room of a model that is on top: it grows as far as memory does. */
-const UNLIMITED = 2 ** 31 - 1;
-
-/** Memory reaches this far past the top, because a reset writes a header before it asks for room. */
-const HEADROOM = 2 ** 10;
-
-/** What a stream holds of its model. */
-export class ModelHandle {
-  /** Where the model is or, while it is parked, where it was. */
+/** Where a record is: in the engine, parked, or nowhere yet. */
+export class Seat {
+  /** 0 unless it is resident. */
   address = 0;
-  /** The bytes set aside for it, or 0 unless it is resident. */
-  room = 0;
-  lastUse = 0;
+  /** The record and then its model. */
   parked: Uint8Array | undefined;
-  readonly relocate: Relocate | undefined;
-
-  constructor(relocate?: Relocate) {
-    this.relocate = relocate;
-  }
-
-  get isEmpty(): boolean {
-    return this.room === 0 && !this.parked;
-  }
+  lastUse = clock;
+  /** The longest that it has waited for a use. It is idle once it has waited twice that. */
+  longestWait = 0;
 }
 
-function aligned(size: number): number {
-  return Math.ceil(size / MODEL_ALIGNMENT) * MODEL_ALIGNMENT;
+/** The heap may grow by this much, or by an eighth, before idle records are next looked for. */
+const LEAST_HEADROOM = 2 ** 21;
+
+/** An instance is replaced when its memory is this much more than four times what is in use. */
+const WORTH_RENEWING = 48 * 2 ** 20;
+
+let clock = 0;
+let budget = LEAST_HEADROOM;
+let isRenewalDue = false;
+
+/** Those that can be parked. A record that lasts for one call is not among them. */
+const residents = /* @__PURE__ */ new Set<Seat>();
+
+/** It knows only residents. A parked record that it held could not be collected before the program next waits. */
+let dropped: FinalizationRegistry<Seat> | undefined;
+
+/** Begins a use of the engine. The records that it touches stay where they are until the next. */
+export function tick(): void {
+  clock++;
 }
 
-export class Arena {
-  private readonly kernels: Kernels;
-  private readonly bottom: number;
-  private top: number;
-  /** In the order of their addresses. */
-  private readonly residents = new Set<ModelHandle>();
-  private budget = FIRST_BUDGET;
-  /** The bytes that have come back from being parked since the budget was last reached. */
-  private returned = 0;
-  private clock = 0;
+export function touch(seat: Seat): void {
+  seat.longestWait = Math.max(seat.longestWait, clock - seat.lastUse);
+  seat.lastUse = clock;
+}
 
-  constructor(kernels: Kernels) {
-    this.kernels = kernels;
-    this.bottom = this.top = kernels.arenaAddress();
-  }
+function vacate(seat: Seat): void {
+  machine().core.closeRecord(seat.address);
+  seat.address = 0;
+  if (residents.delete(seat)) dropped?.unregister(seat);
+}
 
-  /** The address for a model that is to be reset. It lasts until the next call, unless it is kept. */
-  open(): number {
-    this.keepToBudget();
-    this.kernels.setRoom(this.top, UNLIMITED);
-    return this.top;
-  }
+function park(seat: Seat): void {
+  const { bytes, fields } = machine();
+  const { address } = seat;
+  const model = fields.getUint32(address, true);
+  const size = model && fields.getUint32(model, true);
+  const parked = allocateZeroed(RECORD_SIZE + size);
+  parked.set(bytes.subarray(address, address + RECORD_SIZE));
+  parked.set(bytes.subarray(model, model + size), RECORD_SIZE);
+  vacate(seat);
+  seat.parked = parked;
+}
 
-  /** Gives the model that `open` has just placed to a handle that has none. */
-  keep(handle: ModelHandle): void {
-    const room = this.kernels.modelRoom(this.top, 0);
-    this.reach(this.top + aligned(room));
-    this.settle(handle, this.top, room);
-  }
+/** Returns whether there were any. */
+function parkIdle(): boolean {
+  const before = residents.size;
+  for (const seat of residents) if (clock - seat.lastUse > 2 * seat.longestWait) park(seat);
+  return residents.size < before;
+}
 
-  /** The address of a handle's model. It is good until the arena is next called for another. */
-  resume(handle: ModelHandle): number {
-    const { parked } = handle;
-    if (parked) {
-      this.keepToBudget();
-      this.reach(this.top + aligned(parked.length));
-      this.bytes().set(parked, this.top);
-      handle.relocate?.(this.top, this.top - handle.address);
-      this.settle(handle, this.top, parked.length);
-      handle.parked = undefined;
-      this.returned += handle.room;
-    }
-    handle.lastUse = ++this.clock;
-    return handle.address;
-  }
+/** Where records take turns, the one that was used last is the one that will be needed last. */
+function parkLatest(): boolean {
+  const others = [...residents].filter(({ lastUse }) => lastUse < clock);
+  others
+    .sort((a, b) => b.lastUse - a.lastUse)
+    .slice(0, 1 + others.length / 64)
+    .forEach(park);
+  return others.length > 0;
+}
 
-  /** How many times other models have been used since this one was. */
-  usesSince(handle: ModelHandle): number {
-    return this.clock - handle.lastUse;
-  }
+/** Makes a call of the core that can be made again if memory runs out, and parks other records until it does not. */
+export function withRoom(call: () => number, option?: OptionAtFault): number {
+  let result: number;
+  while ((result = call()) === OUT_OF_MEMORY && (parkIdle() || parkLatest()));
+  return checked(result, option);
+}
 
-  /** As `resume`, for a resident model that is about to need `room` bytes. */
-  reserve(handle: ModelHandle, room: number): number {
-    if (room <= handle.room) return handle.address;
-    if (!this.isOnTop(handle)) this.keepToBudget(handle);
-    const staysPut = this.isOnTop(handle);
-    const to = staysPut ? handle.address : this.top;
-    // A model that has grown once will grow again, and each move copies it.
-    if (!staysPut) room *= 1.5;
-    this.reach(to + aligned(room));
-    this.move(handle, to);
-    this.settle(handle, to, room);
-    return handle.address;
-  }
+/** Gives a seat a record: the one that it has parked, or else one of zeros. */
+export function occupy(seat: Seat): void {
+  const engine = machine();
+  const { core } = engine;
+  const { parked } = seat;
+  const address = withRoom(() => core.openRecord(parked ? parked.length - RECORD_SIZE : 0));
+  seat.address = address;
+  if (!parked) return;
+  const { bytes, fields } = engine;
+  const model = fields.getUint32(address, true);
+  bytes.set(parked.subarray(0, RECORD_SIZE), address);
+  bytes.set(parked.subarray(RECORD_SIZE), model);
+  const before = fields.getUint32(address, true);
+  fields.setUint32(address, model, true);
+  core.modelMoved?.(address, before);
+  seat.parked = undefined;
+}
 
-  /** Says that a handle's model, if it has one, will not be needed again. */
-  release(handle: ModelHandle): void {
-    if (this.isOnTop(handle)) this.top = handle.address;
-    if (handle.room) this.residents.delete(handle);
-    handle.room = 0;
-    handle.parked = undefined;
-  }
+/** Lets an occupied seat be parked, and releases it when `holder` has been collected. */
+export function keep(seat: Seat, holder: object): void {
+  const { core } = machine();
+  residents.add(seat);
+  if (typeof FinalizationRegistry === "function")
+    (dropped ??= new FinalizationRegistry(release)).register(holder, seat, seat);
+  if (core.heapUsed() <= budget) return;
+  parkIdle();
+  const used = core.heapUsed();
+  budget = used + Math.max(LEAST_HEADROOM, used / 8);
+}
 
-  /** A copy of a model, with the spare bytes that it needs after it. */
-  copyOf(model: number): Uint8Array {
-    const copy = allocateZeroed(this.kernels.modelRoom(model, 0));
-    copy.set(this.bytes().subarray(model, model + this.kernels.modelSize(model)));
-    return copy;
-  }
+export function release(seat: Seat): void {
+  seat.parked = undefined;
+  if (!seat.address) return;
+  vacate(seat);
+  shrinkSoon();
+}
 
-  private bytes(): Uint8Array {
-    return new Uint8Array(this.kernels.memory.buffer);
-  }
+function isOversized(): boolean {
+  const { bytes, core } = machine();
+  return bytes.length > WORTH_RENEWING && bytes.length > WORTH_RENEWING + 4 * core.heapUsed();
+}
 
-  private isOnTop({ address, room }: ModelHandle): boolean {
-    return room > 0 && address + room === this.top;
-  }
+/** Memory never shrinks, so after a peak the engine moves to a fresh instance, once no call is under way. */
+export function shrinkSoon(): void {
+  if (isRenewalDue || !isOversized()) return;
+  isRenewalDue = true;
+  // If there is no memory for the move, the old instance goes on.
+  Promise.resolve()
+    .then(renew)
+    .catch(() => undefined);
+}
 
-  private reach(end: number): void {
-    if (end + HEADROOM > UNLIMITED || !this.kernels.growMemory(end + HEADROOM)) throw outOfMemory();
-  }
-
-  /** Records that a model lies at `address`, and is the topmost. */
-  private settle(handle: ModelHandle, address: number, room: number): void {
-    handle.address = address;
-    handle.room = aligned(room);
-    handle.lastUse = ++this.clock;
-    this.kernels.setRoom(address, handle.room);
-    this.top = address + handle.room;
-    this.residents.delete(handle);
-    this.residents.add(handle);
-  }
-
-  private move(handle: ModelHandle, to: number): void {
-    const from = handle.address;
-    if (to === from) return;
-    this.bytes().copyWithin(to, from, from + this.kernels.modelSize(from));
-    handle.address = to;
-    handle.relocate?.(to, to - from);
-  }
-
-  /** Makes sure that there is room under the budget, or doubles it. `spared` stays resident. */
-  private keepToBudget(spared?: ModelHandle): void {
-    const used = this.top - this.bottom;
-    if (used <= this.budget) return;
-    const isThrashing = 4 * this.returned >= used;
-    this.returned = 0;
-    if (isThrashing) this.budget = Math.min(2 * used, MAX_BUDGET);
-    if (used > this.budget) this.collect(spared);
-  }
-
-  /** Keeps the most recent models that fit half the budget, so that this is seldom needed. */
-  private collect(spared?: ModelHandle): void {
-    let kept = 0;
-    for (const handle of Array.from(this.residents).sort((a, b) => b.lastUse - a.lastUse)) {
-      kept += handle.room;
-      if (kept <= this.budget / 2 || handle === spared) continue;
-      const parked = this.copyOf(handle.address);
-      this.release(handle);
-      handle.parked = parked;
-    }
-    this.top = this.bottom;
-    this.residents.forEach((handle) => {
-      this.move(handle, this.top);
-      this.top += handle.room;
-    });
-  }
+function renew(): void {
+  isRenewalDue = false;
+  if (!isOversized()) return;
+  const engine = machine();
+  const core = engine.instantiate();
+  residents.forEach(park);
+  engine.guest?.leave();
+  engine.use(core);
+  budget = LEAST_HEADROOM;
 }

@@ -1,10 +1,11 @@
-// Takes the place of AssemblyScript's loader in `huffle/decode`, where every byte counts. The kernels
-// import nothing and pass only numbers, so the platform's own calls are enough.
+// Takes the place of AssemblyScript's loader in the small entries, where every byte counts. The core
+// imports nothing and passes only numbers, so the platform's own calls are enough.
 
 type Binary = Uint8Array<ArrayBuffer>;
 type Source = WebAssembly.Module | Binary;
 
 interface Loaded {
+  module: WebAssembly.Module;
   instance: WebAssembly.Instance;
 }
 
@@ -15,10 +16,10 @@ function isBinary(source: Source): source is Binary {
 
 export function instantiateSync(source: Source): Loaded {
   const module = isBinary(source) ? new WebAssembly.Module(source) : source;
-  return { instance: new WebAssembly.Instance(module) };
+  return { module, instance: new WebAssembly.Instance(module) };
 }
 
 export async function instantiate(source: Source): Promise<Loaded> {
   const module = isBinary(source) ? await WebAssembly.compile(source) : source;
-  return { instance: await WebAssembly.instantiate(module) };
+  return { module, instance: await WebAssembly.instantiate(module) };
 }

@@ -21,9 +21,10 @@ declare module "#kernels/module" {
 }
 
 declare module "#kernels/js" {
-  export function instantiate(): import("./kernels.js").Kernels;
+  export function instantiate(): import("./core.js").Core;
 }
 
-// AssemblyScript's integers, for the constants that the host shares with the kernels.
+// AssemblyScript's types, for the files that the host shares with the core.
+type bool = boolean;
 type i32 = number;
 type u32 = number;

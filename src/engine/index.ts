@@ -1,4 +1,6 @@
 import { start, startNow } from "#platform";
+import { OK } from "../contract/reasons.js";
+import { errorFor, type OptionAtFault } from "../failure.js";
 import { checkNames } from "../options.js";
 import type { EngineName, Machine } from "./machine.js";
 import { NOTICE } from "./notice.js";
@@ -15,6 +17,22 @@ let running: Machine | undefined;
 export function machine(): Machine {
   // Vite strips even legal comments when it minifies, so the notice also travels as data.
   return (running ??= Object.assign(startNow(), { notice: NOTICE }));
+}
+
+/** False where nothing can be done before `init` has loaded the JavaScript engine. */
+export function canStart(): boolean {
+  try {
+    return Boolean(machine());
+  } catch {
+    return false;
+  }
+}
+
+/** Returns what a call of the core did, or throws the error that it stands for. */
+export function checked(result: number, option?: OptionAtFault): number {
+  if (result >= OK) return result;
+  const engine = machine();
+  throw errorFor(result, [engine.result(0), engine.result(1)], option);
 }
 
 /**

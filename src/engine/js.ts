@@ -1,12 +1,13 @@
-import type { Kernels } from "./kernels.js";
+import { OUT_OF_MEMORY } from "../contract/reasons.js";
+import { errorFor } from "../failure.js";
+import type { Core } from "./core.js";
 import { Machine } from "./machine.js";
-import { outOfMemory } from "./status.js";
 
 /** The JavaScript engine asks nothing of the platform but memory, so nothing else can stop it. */
-export function startJs(instantiate: () => Kernels): Machine {
+export function startJs(instantiate: () => Core): Machine {
   try {
-    return new Machine("js", instantiate());
+    return new Machine("js", instantiate);
   } catch {
-    throw outOfMemory();
+    throw errorFor(OUT_OF_MEMORY);
   }
 }

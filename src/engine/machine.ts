@@ -1,36 +1,56 @@
-import { Arena } from "./arena.js";
-import type { Kernels } from "./kernels.js";
+import type { Core } from "./core.js";
 
-/** Which build of the kernels is running. */
+/** Which build of the core is running. */
 export type EngineName = "wasm" | "js";
 
-/** The one instance that serves every call and stream, with the map of its memory. */
+/** The one instance of the core that serves every call and stream, and views of its memory. */
 export class Machine {
   readonly name: EngineName;
-  readonly kernels: Kernels;
-  /** The buffer for a block's own bytes. */
-  readonly plain: number;
-  /** The buffer for a block's payload. */
-  readonly packed: number;
-  readonly arena: Arena;
-  /** For hash tables whose layout never affects the output. */
-  readonly seed = Math.random() * 2 ** 32;
-  private view: Uint8Array<ArrayBuffer>;
+  /** Makes another instance, to take the place of one that has grown. */
+  readonly instantiate: () => Core;
+  /** It changes only between two tasks, so it may be kept for the length of a call. */
+  core!: Core;
+  /** Whose walker the core holds. It must leave before another's comes. */
+  guest: { leave(): void } | undefined;
+  private results!: number;
+  private byteView!: Uint8Array<ArrayBuffer>;
+  private fieldView!: DataView;
 
-  constructor(name: EngineName, kernels: Kernels) {
+  constructor(name: EngineName, instantiate: () => Core, core = instantiate()) {
     this.name = name;
-    this.kernels = kernels;
-    this.plain = kernels.plainAddress();
-    this.packed = kernels.packedAddress();
-    this.arena = new Arena(kernels);
-    this.view = new Uint8Array(kernels.memory.buffer);
+    this.instantiate = instantiate;
+    this.use(core);
   }
 
-  /** All of memory. A kernel may grow it, which ends this view, so never keep it across a call. */
+  /** Goes on with this instance. Whatever the last one held must have been taken out of it. */
+  use(core: Core): void {
+    this.results = core.resultsAddress();
+    core.setSeed?.(Math.random() * 2 ** 32);
+    this.core = core;
+    this.view(core.memory.buffer);
+  }
+
+  /** All of memory. A call of the core may grow it, which ends this view, so never keep it across one. */
   get bytes(): Uint8Array<ArrayBuffer> {
     // Asking for the buffer is slow, and WebAssembly empties a view of an old one.
-    if (this.name === "wasm" && this.view.length > 0) return this.view;
-    const { buffer } = this.kernels.memory;
-    return buffer === this.view.buffer ? this.view : (this.view = new Uint8Array(buffer));
+    if (this.name === "wasm" && this.byteView.length > 0) return this.byteView;
+    const { buffer } = this.core.memory;
+    return buffer === this.byteView.buffer ? this.byteView : this.view(buffer);
+  }
+
+  /** The same, for the fields of records. */
+  get fields(): DataView {
+    void this.bytes;
+    return this.fieldView;
+  }
+
+  /** One of the numbers that the last call gave besides the one that it returned. */
+  result(index: number): number {
+    return this.fields.getFloat64(this.results + 8 * index, true);
+  }
+
+  private view(buffer: ArrayBuffer): Uint8Array<ArrayBuffer> {
+    this.fieldView = new DataView(buffer);
+    return (this.byteView = new Uint8Array(buffer));
   }
 }

@@ -1,13 +1,23 @@
 import { instantiate, instantiateSync } from "@assemblyscript/loader";
 import { describe, HuffleError, invalidArgument } from "../errors.js";
-import type { Kernels } from "./kernels.js";
+import type { Core } from "./core.js";
 import { Machine } from "./machine.js";
 
 type Source = WebAssembly.Module | Uint8Array<ArrayBuffer>;
 
+interface Loaded {
+  module: WebAssembly.Module;
+  instance: WebAssembly.Instance;
+}
+
 /** The instance's own exports are used, not the loader's wrappers, which add to every call. */
-function machineOf({ instance }: { instance: WebAssembly.Instance }): Machine {
-  return new Machine("wasm", instance.exports as unknown as Kernels);
+function coreOf({ instance }: Loaded): Core {
+  return instance.exports as unknown as Core;
+}
+
+function machineOf(loaded: Loaded): Machine {
+  const { module } = loaded;
+  return new Machine("wasm", () => coreOf(instantiateSync(module)), coreOf(loaded));
 }
 
 export function startWasmNow(source: Source): Machine {

@@ -1,108 +1,150 @@
-import { machine } from "../engine/index.js";
-import { varintSize } from "../fields.js";
-import { ENCODERS } from "../methods/encoders.js";
-import type { Settings } from "../methods/index.js";
-import type { Encoder } from "../methods/method.js";
-import type { BlockHeader } from "./items.js";
-import { FrameModel } from "./model.js";
-import type { Output } from "./output.js";
-import { FrameWriter } from "./writer.js";
+import type { Element } from "../elements.js";
+import { INPUT_ELEMENT } from "../contract/constants.js";
+import { dictionaryOf } from "../engine/dictionary.js";
+import { elementOf } from "../elements.js";
+import { withRoom } from "../engine/arena.js";
+import { closing, Handle } from "../engine/handle.js";
+import { checked, machine } from "../engine/index.js";
+import { GrowingOutput, type Output } from "../engine/output.js";
+import { checkObject, type CompressOptions } from "../options.js";
+import { describeFormat, type FrameFormat } from "./format.js";
+import { elementNumber, setOptions } from "./settings.js";
 
-/** A block that has just been coded. It is good until the next call into the engine. */
-export interface CodedBlock extends BlockHeader {
-  /** Where its own bytes lie in the engine. */
-  readonly at: number;
-  readonly payload: Uint8Array;
-}
-
-/** Codes the blocks of a frame, from its start or from that of any run. */
-export class BlockEncoder {
-  private readonly settings: Settings;
-  private readonly model: FrameModel<Encoder>;
-  /** Bytes so far, and what that count was at the last reset of the model. */
-  private offset: number;
-  private resetAt = -Infinity;
-
-  constructor(settings: Settings, offset = 0) {
-    this.settings = settings;
-    this.offset = offset;
-    const engine = machine();
-    const { method } = settings;
-    this.model = new FrameModel(engine, method, ENCODERS[method.name](engine, settings));
-  }
-
-  /** Codes a block, or leaves it stored where that is no larger. */
-  encode(bytes: Uint8Array): CodedBlock {
-    const size = bytes.length;
-    // Coding must also pay for stating the packed size, so a stored block is always the worst case.
-    const capacity = size - varintSize(2 * size);
-    const { at, packedSize: codedSize, fresh } = this.code(bytes, capacity);
-    const packedSize = codedSize > capacity ? 0 : codedSize;
-    const engine = machine();
-    const payloadAt = packedSize ? engine.packed : at;
-    const payload = engine.bytes.subarray(payloadAt, payloadAt + (packedSize || size));
-    return { kind: "block", size, packedSize, fresh, at, payload };
-  }
-
-  /**
-   * Runs a block through the model, leaving its bytes at `at` and their coded form, if that is
-   * within `capacity`, in the packed buffer.
-   */
-  code(bytes: Uint8Array, capacity: number): { at: number; packedSize: number; fresh: boolean } {
-    const { model, offset } = this;
-    const { coder } = model;
-    const { method, restart } = this.settings;
-    const size = bytes.length;
-    let fresh = !method.maxRun || offset + size - this.resetAt > restart;
-    if (!fresh) {
-      const address = model.resume();
-      fresh = coder.fits?.(address, size) === false;
-    }
-    if (fresh) {
-      model.reset(size);
-      this.resetAt = offset;
-    }
-    const at = model.admit(size);
-    machine().bytes.set(bytes, at);
-    this.offset += size;
-    return { at, packedSize: coder.encode(model.address, { offset, at, size }, capacity), fresh };
-  }
-
-  /** Lets go of the model. */
-  close(): void {
-    this.model.close();
-  }
-}
-
-/** Writes one frame, a block at a time. One-shot calls and streams both come through here. */
+/** Writes one frame, a block at a time. One-shot calls, streams and the pool all come through here. */
 export class FrameEncoder {
-  private readonly blockSize: number;
-  private readonly blocks: BlockEncoder;
-  private readonly writer: FrameWriter;
+  private readonly handle: Handle;
+  private size = 0;
+  /** The index so far, once it has any bytes. */
+  private index: GrowingOutput | undefined;
 
-  constructor(settings: Settings) {
-    this.blockSize = settings.blockSize;
-    this.blocks = new BlockEncoder(settings);
-    this.writer = new FrameWriter(settings);
+  /** The options are read and checked on first use. `element` is the input's own type, which they override. */
+  constructor(options: CompressOptions, element?: Element, isBrief = false) {
+    checkObject(options);
+    this.handle = new Handle(isBrief, dictionaryOf(options.dictionary), (encoder) => {
+      const settings = machine().core.settingsOf(encoder);
+      setOptions(settings, options);
+      this.resolve(settings, element);
+    });
+  }
+
+  /** The address of the core's encoder, and of its settings. They are good until another record is used. */
+  get address(): number {
+    return this.handle.use();
+  }
+
+  get settings(): number {
+    return machine().core.settingsOf(this.address);
+  }
+
+  /** The size of every block but one that a flush or the end of the input cuts short. */
+  get blockSize(): number {
+    if (!this.size) this.handle.use();
+    return this.size;
+  }
+
+  /** Changes the input's own type, before any of it has been written. */
+  setInputElement(element: Element | undefined): void {
+    this.resolve(this.settings, element);
+  }
+
+  /** The most that a frame of so many unflushed bytes can take. */
+  bound(byteLength: number): number {
+    return machine().core.frameBound(this.settings, byteLength);
+  }
+
+  /** Puts the next block's bytes in the core, and returns the encoder's address. */
+  place(block: Uint8Array): number {
+    const engine = machine();
+    const encoder = this.address;
+    const { dictionaryAddress } = this.handle;
+    const at = withRoom(() => engine.core.placeBlock(encoder, block.length, dictionaryAddress));
+    engine.bytes.set(block, at);
+    return encoder;
   }
 
   /** Writes `bytes` as whole blocks and, if any are left over, one short block. */
   write(bytes: Uint8Array, out: Output): void {
+    const engine = machine();
     const { blockSize } = this;
     for (let at = 0; at < bytes.length; at += blockSize) {
-      const block = this.blocks.encode(
+      const encoder = this.place(
         bytes.length > blockSize ? bytes.subarray(at, at + blockSize) : bytes,
       );
-      this.writer.write(block, block.at, block.payload, out);
+      withRoom(() => engine.core.encodeBlock(encoder));
+      this.frameBlock(encoder, engine.bytes, engine.result(0), engine.result(1), out);
     }
   }
 
+  /**
+   * Writes a block that another encoder has coded with this `packing`. Unless it is stored, its payload starts at
+   * `at` of `payloads`. Returns how many of those bytes it takes.
+   */
+  adopt(block: Uint8Array, packing: number, payloads: Uint8Array, at: number, out: Output): number {
+    const engine = machine();
+    const encoder = this.address;
+    const to = engine.core.adoptBlock(encoder, block.length, packing);
+    engine.bytes.set(block, to);
+    const packedSize = engine.result(0);
+    if (packedSize) this.frameBlock(encoder, payloads, at, packedSize, out);
+    else this.frameBlock(encoder, block, 0, block.length, out);
+    return packedSize;
+  }
+
   finish(out: Output): void {
+    const encoder = this.address;
+    const { core, bytes } = machine();
+    const fields = core.fieldsAddress();
+    out.appendRange(bytes, fields, core.closeFrame(encoder, fields));
+    this.collectIndex(encoder, fields);
+    if (this.index) out.append(this.index.filled);
     this.close();
-    this.writer.finish(out);
   }
 
   close(): void {
-    this.blocks.close();
+    this.handle.close();
+    this.index = undefined;
   }
+
+  private resolve(settings: number, element: Element | undefined): void {
+    const { core } = machine();
+    core.setOption(settings, INPUT_ELEMENT, elementNumber(element));
+    this.size = checked(core.resolve(settings, this.handle.dictionaryAddress));
+  }
+
+  private frameBlock(
+    encoder: number,
+    source: Uint8Array,
+    at: number,
+    size: number,
+    out: Output,
+  ): void {
+    const { core, bytes } = machine();
+    const fields = core.fieldsAddress();
+    out.appendRange(bytes, fields, core.openBlock(encoder, fields));
+    out.appendRange(source, at, size);
+    out.appendRange(bytes, fields, core.closeBlock(encoder, fields));
+    this.collectIndex(encoder, fields);
+  }
+
+  private collectIndex(encoder: number, fields: number): void {
+    const { core, bytes } = machine();
+    const size = core.takeIndexBytes(encoder, fields);
+    if (size) (this.index ??= new GrowingOutput()).appendRange(bytes, fields, size);
+  }
+}
+
+/** Runs `work` with an encoder for one call on `input`. */
+export function withEncoder<R>(
+  input: unknown,
+  options: CompressOptions,
+  work: (encoder: FrameEncoder) => R,
+): R {
+  return closing(new FrameEncoder(options, elementOf(input), true), work);
+}
+
+/** Checks options, and returns the header that they lead to for input of this type. */
+export function formatFor(options: CompressOptions, element?: Element): FrameFormat {
+  return closing(new FrameEncoder(options, element, true), ({ settings }) =>
+    describeFormat(settings),
+  );
 }

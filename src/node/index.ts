@@ -3,9 +3,15 @@
 import { Buffer } from "node:buffer";
 import { nextTick } from "node:process";
 import { finished, Transform, type TransformCallback, type TransformOptions } from "node:stream";
-import { CompressStream, DecompressStream, HuffleError } from "../index.js";
+import { HuffleError } from "../errors.js";
 import type { DecompressOptions } from "../options.js";
-import type { CompressPump, CompressStreamOptions, Pump, Step } from "../streams/pump.js";
+import {
+  CompressPump,
+  type CompressStreamOptions,
+  DecompressPump,
+  type Pump,
+  type Step,
+} from "../streams/pump.js";
 import { type NodeStreamOptions, withOptions } from "./options.js";
 
 /** Stops between chunks of output when the reader falls behind, even within one chunk of input. */
@@ -73,6 +79,7 @@ class PumpTransform extends Transform {
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     if (this.carryOn) nextTick(this.carryOn);
     this.carryOn = undefined;
+    this.pump.close();
     done(error);
   }
 }
@@ -136,7 +143,7 @@ export function createCompress(
 ): CompressTransform {
   return withOptions(
     options,
-    (ours, nodes) => new FlushableTransform(CompressStream.pump(ours), nodes),
+    (ours, nodes) => new FlushableTransform(new CompressPump(ours), nodes),
   );
 }
 
@@ -156,6 +163,6 @@ export function createCompress(
 export function createDecompress(options: DecompressOptions & NodeStreamOptions = {}): Transform {
   return withOptions(
     options,
-    (ours, nodes) => new PumpTransform(DecompressStream.pump(ours, "createDecompress"), nodes),
+    (ours, nodes) => new PumpTransform(new DecompressPump(ours, "createDecompress"), nodes),
   );
 }

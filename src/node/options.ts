@@ -1,7 +1,7 @@
 // One object holds both Huffle's options and those of Node's streams.
 
 import type { TransformOptions } from "node:stream";
-import { HuffleError } from "../index.js";
+import { HuffleError } from "../errors.js";
 import { copyOptions } from "../options.js";
 
 /** Those that would replace a method, such as `transform` and Node's own `flush`, are left out. */

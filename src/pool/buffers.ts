@@ -1,10 +1,10 @@
-import { decoding } from "../borrowed.js";
 import type { Bytes } from "../bytes.js";
+import { allocate } from "../engine/allocate.js";
 
-/** Room for an ordinary piece and its output. Larger ones are few, and slow to code. */
+/** Room for an ordinary parcel and its output. Larger ones are few, and slow to code. */
 const BUFFER_SIZE = 2 ** 21 + 2 ** 17;
 
-/** The buffers of pieces, used again and again: touching fresh memory costs more than copying to it. */
+/** The buffers of parcels, used again and again: touching fresh memory costs more than copying to it. */
 export class Buffers {
   private readonly spare: Bytes[] = [];
   private readonly mostSpare: number;
@@ -16,8 +16,7 @@ export class Buffers {
   /** At least `size` bytes, of any content. */
   take(size: number): Bytes {
     return (
-      (size <= BUFFER_SIZE ? this.spare.pop() : undefined) ??
-      decoding.allocate(Math.max(size, BUFFER_SIZE))
+      (size <= BUFFER_SIZE ? this.spare.pop() : undefined) ?? allocate(Math.max(size, BUFFER_SIZE))
     );
   }
 

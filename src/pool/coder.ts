@@ -1,16 +1,15 @@
-// The work on pieces, which is the same in a worker and on the caller's thread.
+// The work on parcels, which is the same in a worker and on the caller's thread.
 
-import { walkerAt } from "../bookmark.js";
-import { decoding, encoding } from "../borrowed.js";
+import { withRoom } from "../engine/arena.js";
+import { machine } from "../engine/index.js";
+import { ExactOutput } from "../engine/output.js";
 import { HuffleError, invalidArgument } from "../errors.js";
-import { FieldReader } from "../fields.js";
-import type { BlockDecoder } from "../frame/decoder.js";
-import type { BlockEncoder } from "../frame/encoder.js";
-import { packingOf } from "../frame/items.js";
-import type { FrameWalker } from "../frame/walker.js";
-import type { Settings } from "../methods/index.js";
+import { walkerAt } from "../frame/bookmark.js";
+import { BlockDecoder } from "../frame/decoder.js";
+import { FrameEncoder } from "../frame/encoder.js";
+import type { Walker } from "../frame/walker.js";
 import type { CompressOptions } from "../options.js";
-import type { PackedPiece, Piece, PlainPiece, Reply, Request } from "./protocol.js";
+import type { PackedParcel, Parcel, PlainParcel, Reply, Request } from "./protocol.js";
 
 /** Work that stops after each block, and yields that block's size. */
 type Steps<T> = Generator<number, T>;
@@ -18,17 +17,16 @@ type Steps<T> = Generator<number, T>;
 /** What one thread has of one job. */
 class JobCoder {
   private readonly options: CompressOptions;
-  private settings: Settings | undefined;
-  private encoder: BlockEncoder | undefined;
+  private encoder: FrameEncoder | undefined;
   private decoder: BlockDecoder | undefined;
-  private walker: FrameWalker | undefined;
+  private walker: Walker | undefined;
 
   constructor(options: CompressOptions) {
     this.options = options;
   }
 
-  code(piece: Piece): Steps<void> {
-    return piece.kind === "plain" ? this.encode(piece) : this.decode(piece);
+  code(parcel: Parcel): Steps<void> {
+    return parcel.kind === "plain" ? this.encode(parcel) : this.decode(parcel);
   }
 
   close(): void {
@@ -36,34 +34,33 @@ class JobCoder {
     this.decoder?.close();
   }
 
-  private *encode({ bytes, length, fresh, offset, packings }: PlainPiece): Steps<void> {
-    const settings = (this.settings ??= encoding.settingsFor(this.options));
-    if (fresh || !this.encoder) {
-      this.close();
-      this.encoder = new encoding.BlockEncoder(settings, offset);
-    }
-    const input = bytes.subarray(0, length);
-    for (let at = 0, out = length; at < length; at += settings.blockSize) {
-      const block = this.encoder.encode(input.subarray(at, at + settings.blockSize));
-      if (block.packedSize) bytes.set(block.payload, out);
-      out += block.packedSize;
-      packings.push(packingOf(block));
-      yield block.size;
+  private *encode({ bytes, length, fresh, offset, packings }: PlainParcel): Steps<void> {
+    const engine = machine();
+    const encoder = (this.encoder ??= new FrameEncoder(this.options));
+    const { blockSize } = encoder;
+    if (fresh) engine.core.startRun(encoder.address, offset);
+    for (let at = 0, out = length; at < length; at += blockSize) {
+      const block = bytes.subarray(at, Math.min(at + blockSize, length));
+      const address = encoder.place(block);
+      packings.push(withRoom(() => engine.core.encodeBlock(address)));
+      const [start, size] = [engine.result(0), engine.result(1)];
+      // A payload as long as its block is the block itself.
+      if (size < block.length) {
+        bytes.set(engine.bytes.subarray(start, start + size), out);
+        out += size;
+      }
+      yield block.length;
     }
   }
 
-  private *decode({ bytes, length, fresh, bookmark, size }: PackedPiece): Steps<void> {
-    this.decoder ??= new decoding.BlockDecoder(this.options);
-    if (fresh || !this.walker) {
-      const format = { ...bookmark.format, method: decoding.METHODS[bookmark.format.method]! };
-      this.walker = walkerAt({ ...bookmark, format }, "block");
-    }
-    const fields = new FieldReader(bytes.subarray(0, length), 0);
-    const out = new decoding.ExactOutput(size, bytes.subarray(length));
-    while (fields.at < length) {
-      const block = this.walker.step(fields);
-      if (block) out.append(this.decoder.decode(bytes, block));
-      yield block?.item.size ?? 0;
+  private *decode({ bytes, length, fresh, bookmark, size }: PackedParcel): Steps<void> {
+    this.decoder ??= new BlockDecoder(this.options);
+    const walker = (this.walker = (fresh ? undefined : this.walker) ?? walkerAt(bookmark, "block"));
+    const input = bytes.subarray(0, length);
+    const out = new ExactOutput(size, bytes.subarray(length));
+    for (let at = 0; at < length && walker.step(input, at); at += walker.length) {
+      if (walker.isAtBlock) out.append(this.decoder.decode(walker, input, at));
+      yield walker.size;
     }
     out.finish();
   }
@@ -73,17 +70,17 @@ class JobCoder {
 export class Coder {
   private readonly jobs = new Map<number, JobCoder>();
 
-  *answer({ job, options, piece }: Request): Steps<Reply | undefined> {
+  *answer({ job, options, parcel }: Request): Steps<Reply | undefined> {
     if (options) this.jobs.set(job, new JobCoder(options));
-    if (!piece) {
+    if (!parcel) {
       this.end(job);
       return undefined;
     }
     try {
       const coder = this.jobs.get(job);
       if (!coder) throw invalidArgument("the job has already failed");
-      yield* coder.code(piece);
-      return { piece };
+      yield* coder.code(parcel);
+      return { parcel };
     } catch (error) {
       this.end(job);
       if (error instanceof HuffleError) return { code: error.code, message: error.message };

@@ -1,7 +1,12 @@
-import { decoding, encoding, init } from "../borrowed.js";
 import { type Bytes, bytesOf, type Input } from "../bytes.js";
+import { METHOD_NAMES } from "../contract/names.js";
 import { elementOf } from "../elements.js";
-import { COMMON_OPTIONS, type CompressOptions } from "../options.js";
+import { copyOf } from "../engine/allocate.js";
+import { init } from "../engine/index.js";
+import { ExactOutput } from "../engine/output.js";
+import { formatFor } from "../frame/encoder.js";
+import { optionNamesOf } from "../frame/settings.js";
+import type { CompressOptions } from "../options.js";
 import type { Pace } from "../streams/pace.js";
 import { wholeUpTo } from "../utf8.js";
 import { type CallOptions, partOptions } from "./call.js";
@@ -39,7 +44,7 @@ function ofBytes(bytes: Uint8Array): Sized {
 }
 
 async function joined(parts: Uint8Array[], pace: Pace): Promise<Bytes> {
-  const whole = new decoding.ExactOutput(totalOf(parts));
+  const whole = new ExactOutput(totalOf(parts));
   for (const part of parts) {
     whole.append(part);
     await pace(part.length);
@@ -57,14 +62,16 @@ export async function compress(
   const { chunks, size } =
     typeof input === "string" ? await ofText(input, pace) : ofBytes(bytesOf(input));
   await init();
-  const settings = encoding.settingsFor(options, elementOf(input));
-
-  const names = [...COMMON_OPTIONS, ...settings.method.options];
-  const sent = Object.fromEntries(names.map((name) => [name, options[name]]));
-  const job = new Job(crew, { ...sent, element: settings.element }, size, signal);
+  const {
+    method,
+    options: { element },
+  } = formatFor(options, elementOf(input));
+  const names = optionNamesOf(METHOD_NAMES.indexOf(method));
+  const sent = { ...Object.fromEntries(names.map((name) => [name, options[name]])), element };
+  const job = new Job(crew, sent, size, signal);
   const parts = [];
-  for await (const { bytes, done } of frameParts(chunks, size, settings, job)) {
-    parts.push(decoding.copyOf(bytes));
+  for await (const { bytes, done } of frameParts(chunks, size, job)) {
+    parts.push(copyOf(bytes));
     if (done !== undefined) onProgress?.(done, size);
   }
   return joined(parts, pace);

@@ -58,7 +58,7 @@ export class Crew {
     return diesWithRequest() ? new LocalRunner() : this.sharedLocal;
   }
 
-  /** The worker for a fresh piece: the one with the least to do, if there is any. */
+  /** The worker for a fresh parcel: the one with the least to do, if there is any. */
   choose(): Runner | undefined {
     this.threads = this.threads.filter(({ worker }) => !worker.failure);
     if (this.threads.length < this.size && this.threads.every(({ load }) => load > 0)) this.hire();

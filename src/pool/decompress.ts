@@ -1,19 +1,23 @@
 import { type As, asArray, checkWholeElements, decompressLimit } from "../array-type.js";
-import { decoding, init } from "../borrowed.js";
 import { type Binary, checkStillThere, viewOf } from "../bytes.js";
-import { FieldReader } from "../fields.js";
-import type { Block } from "../frame/walker.js";
+import { HEADER_ITEM } from "../contract/constants.js";
+import { dictionaryOf } from "../engine/dictionary.js";
+import { init } from "../engine/index.js";
+import { ExactOutput } from "../engine/output.js";
+import { type Bookmark, headerAt } from "../frame/bookmark.js";
+import { Walker } from "../frame/walker.js";
 import { checkOutputSize, type DecompressOptions, type Trailing, trailingOf } from "../options.js";
 import type { Pace } from "../streams/pace.js";
 import { type CallOptions, partOptions } from "./call.js";
 import type { Crew } from "./crew.js";
-import { Job, PIECE } from "./job.js";
-import type { PackedPiece } from "./protocol.js";
+import { Job, PARCEL } from "./job.js";
+import type { PackedParcel } from "./protocol.js";
 import { poolPace } from "./runners.js";
 
-/** The blocks that are to make a piece, and where they lie in the input. */
+/** The blocks that are to make a parcel, and where they lie in the input. */
 interface Stretch {
-  readonly first: Block;
+  readonly bookmark: Bookmark;
+  readonly fresh: boolean;
   readonly position: number;
   length: number;
   size: number;
@@ -23,15 +27,15 @@ interface Survey {
   readonly stretches: Stretch[];
   readonly size: number;
   /** The most stretches that one run has. */
-  readonly piecesInRun: number;
+  readonly parcelsInRun: number;
 }
 
 /** Whether a block that ends at `end` opens another stretch. Short runs share one, but never with the rest of a run. */
-function endsBefore({ first, position, size }: Stretch, { item }: Block, end: number): boolean {
+function stretchEnds({ fresh, position, size }: Stretch, next: Walker, end: number): boolean {
   return (
-    size >= PIECE ||
-    end - position > 2 * PIECE ||
-    (item.fresh && (size >= PIECE / 2 || !first.item.fresh))
+    size >= PARCEL ||
+    end - position > 2 * PARCEL ||
+    (next.isFresh && (size >= PARCEL / 2 || !fresh))
   );
 }
 
@@ -42,40 +46,45 @@ async function survey(
   trailing: Trailing,
   pace: Pace,
 ): Promise<Survey> {
-  const walker = new decoding.FrameWalker(trailing);
-  const fields = new FieldReader(input, 0);
+  const walker = new Walker(trailing);
   const { length } = input;
   const stretches: Stretch[] = [];
-  let [position, size, inThisRun, piecesInRun] = [0, 0, 0, 1];
-  for (let last: Stretch | undefined; position < length && !walker.done; position = fields.at) {
-    const block = walker.step(fields);
-    if (fields.overran) break;
-    if (block) {
-      checkOutputSize((size += block.item.size), limit);
-      if (!last || endsBefore(last, block, fields.at)) {
-        stretches.push((last = { first: block, position, length: 0, size: 0 }));
-        inThisRun = block.item.fresh ? 1 : inThisRun + 1;
-        piecesInRun = Math.max(piecesInRun, inThisRun);
+  let [position, size, inThisRun, parcelsInRun] = [0, 0, 0, 1];
+  let header: number[] = [];
+  for (
+    let last: Stretch | undefined;
+    position < length && walker.step(input, position);
+    position += walker.length
+  ) {
+    if (walker.kind === HEADER_ITEM) header = headerAt(input, position, walker);
+    if (walker.isAtBlock) {
+      const end = position + walker.length;
+      checkOutputSize((size += walker.size), limit);
+      if (!last || stretchEnds(last, walker, end)) {
+        const { key, offset, isFresh: fresh } = walker;
+        stretches.push(
+          (last = { bookmark: { header, key, offset }, fresh, position, length: 0, size: 0 }),
+        );
+        inThisRun = fresh ? 1 : inThisRun + 1;
+        parcelsInRun = Math.max(parcelsInRun, inThisRun);
       }
-      last.length = fields.at - last.position;
-      last.size += block.item.size;
+      last.length = end - last.position;
+      last.size += walker.size;
     }
     const turn = pace(0);
     if (turn) await turn;
     checkStillThere(input, length, "input");
   }
-  walker.finish(input.subarray(position));
-  return { stretches, size, piecesInRun };
+  walker.finish(input, position);
+  return { stretches, size, parcelsInRun };
 }
 
-function* piecesOf(input: Uint8Array, stretches: Stretch[], job: Job): Generator<PackedPiece> {
-  for (const { first, position, length, size } of stretches) {
-    const { format, key, offset, item } = first;
-    const bookmark = { format: { ...format, method: format.method.id }, key, offset };
+function* parcelsOf(input: Uint8Array, stretches: Stretch[], job: Job): Generator<PackedParcel> {
+  for (const { bookmark, fresh, position, length, size } of stretches) {
     const bytes = job.buffer(length + size);
     checkStillThere(input, position + length, "input");
     bytes.set(input.subarray(position, position + length));
-    yield { kind: "packed", bytes, length, size, fresh: item.fresh, bookmark };
+    yield { kind: "packed", bytes, length, size, fresh, bookmark };
   }
 }
 
@@ -88,23 +97,23 @@ export async function decompress(
   const limit = decompressLimit(options);
   const { dictionary } = options;
   const bytes = viewOf(input);
-  const { stretches, size, piecesInRun } = await survey(
+  await init();
+  const { stretches, size, parcelsInRun } = await survey(
     bytes,
     limit,
     trailingOf(options),
     poolPace(signal),
   );
   checkWholeElements(size, options.as);
-  await init();
   // A bad dictionary is refused even if there is no block to decode.
-  if (size === 0) new decoding.BlockDecoder({ dictionary }).close();
+  if (size === 0) dictionaryOf(dictionary);
 
   const job = new Job(crew, { dictionary }, size, signal);
-  const out = new decoding.ExactOutput(size);
+  const out = new ExactOutput(size);
   let done = 0;
-  for await (const piece of job.run(piecesOf(bytes, stretches, job), piecesInRun)) {
-    out.append(piece.bytes.subarray(piece.length, piece.length + piece.size));
-    done += piece.size;
+  for await (const parcel of job.run(parcelsOf(bytes, stretches, job), parcelsInRun)) {
+    out.append(parcel.bytes.subarray(parcel.length, parcel.length + parcel.size));
+    done += parcel.size;
     onProgress?.(done, size);
   }
   return asArray(out.finish(), options.as);

@@ -11,25 +11,25 @@ type Letter = Request | Reply | Greeting;
 
 /** The parts of a letter that hold bytes, each of which spans its buffer. */
 interface Cargo<B> {
-  readonly piece?: { readonly bytes: B };
+  readonly parcel?: { readonly bytes: B };
   readonly options?: { readonly dictionary?: B };
 }
 
 function withBytes<From, To>(letter: Cargo<From>, convert: (bytes: From) => To): Cargo<To> {
-  const { piece, options } = letter;
+  const { parcel, options } = letter;
   return {
     ...letter,
-    ...(piece && { piece: { ...piece, bytes: convert(piece.bytes) } }),
+    ...(parcel && { parcel: { ...parcel, bytes: convert(parcel.bytes) } }),
     ...(options?.dictionary && {
       options: { ...options, dictionary: convert(options.dictionary) },
     }),
   } as Cargo<To>;
 }
 
-/** The arguments of `postMessage`. A piece is moved, and a dictionary copied. */
+/** The arguments of `postMessage`. A parcel is moved, and a dictionary copied. */
 export function seal(letter: Letter): [message: object, moved: ArrayBuffer[]] {
   const sent = withBytes(letter as Cargo<Uint8Array<ArrayBuffer>>, ({ buffer }) => buffer);
-  return [{ ...sent, huffle: RELEASE }, sent.piece ? [sent.piece.bytes] : []];
+  return [{ ...sent, huffle: RELEASE }, sent.parcel ? [sent.parcel.bytes] : []];
 }
 
 /** What the script of release 1.1 says in place of a greeting. */

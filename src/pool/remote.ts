@@ -1,4 +1,4 @@
-import { encoding } from "../borrowed.js";
+import { machine } from "../engine/index.js";
 import { HuffleError } from "../errors.js";
 import type { Signal } from "../signal.js";
 import { isFromOtherRelease, seal, unseal } from "./envelope.js";
@@ -48,7 +48,7 @@ export class WorkerRunner implements Runner {
     if (signal?.aborted) return Promise.resolve(undefined);
     if (this.failure) return Promise.reject(this.failure);
     this.link.postMessage(...seal(request));
-    if (!request.piece) return Promise.resolve(undefined);
+    if (!request.parcel) return Promise.resolve(undefined);
     this.link.ref?.();
     return new Promise((resolve, reject) => this.waiters.push({ resolve, reject }));
   }
@@ -75,7 +75,7 @@ export class WorkerRunner implements Runner {
 
   /** A worker without WebAssembly would be several times slower than a caller that has it. */
   private greet({ engine }: Greeting): void {
-    if (engine === "wasm" || encoding.machine().name === engine) this.start.resolve();
+    if (engine === "wasm" || machine().name === engine) this.start.resolve();
     else void this.stop("WebAssembly does not start there");
   }
 }

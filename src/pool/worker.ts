@@ -1,8 +1,8 @@
 // `huffle/worker`: a worker's script. It has an engine of its own, and imports nothing.
 
 import { parentPort } from "#threads";
-import { encoding } from "../borrowed.js";
 import { Copies } from "../copies.js";
+import { machine } from "../engine/index.js";
 import { Coder } from "./coder.js";
 import { seal, unseal } from "./envelope.js";
 import { listen } from "./link.js";
@@ -13,7 +13,7 @@ const dictionaries = new Copies();
 const port = parentPort();
 
 // If this throws, the worker is never ready, and the caller's thread does its work.
-const engine = encoding.machine().name;
+const engine = machine().name;
 
 listen(port, (message) => {
   const request = unseal(message) as Request | undefined;

@@ -1,9 +1,9 @@
 // Fetches the bytes of segments: neighbours in one request, once for all who wait, and not again while they are recent.
 
+import { LONGEST_SEGMENT } from "../contract/segments.js";
 import { diesWithRequest } from "../edge.js";
-import { LONGEST_SEGMENT } from "../frame/segments.js";
 import { checkSignal, type Signal, unlessAborted } from "../signal.js";
-import type { PlacedSegment } from "./placed.js";
+import type { PlacedSegment } from "./segments.js";
 import type { Store } from "./store.js";
 
 /** Neighbours are joined up to this many bytes, and the cache keeps no more. */

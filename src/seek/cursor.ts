@@ -1,24 +1,22 @@
-import { walkerAt } from "../bookmark.js";
-import { decoding } from "../borrowed.js";
-import { HuffleError, unlessDamaged } from "../errors.js";
-import { FieldReader } from "../fields.js";
-import type { BlockDecoder } from "../frame/decoder.js";
-import { MARK_BYTE } from "../frame/items.js";
-import { emptySegment, extend } from "../frame/segments.js";
-import type { FrameWalker } from "../frame/walker.js";
+import { BLOCK_ITEM } from "../contract/constants.js";
+import { copyOf } from "../engine/allocate.js";
+import { HuffleError, invalidArgument, unlessDamaged } from "../errors.js";
+import { walkerAt } from "../frame/bookmark.js";
+import { BlockDecoder } from "../frame/decoder.js";
+import { Walker } from "../frame/walker.js";
 import type { DecompressOptions } from "../options.js";
-import type { PlacedSegment } from "./placed.js";
+import { extend, type PlacedSegment } from "./segments.js";
 
 const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 /** Whether the bytes are the items that the segment was listed with, and go on from where the walker is. */
-function matches(segment: PlacedSegment, bytes: Uint8Array, walker: FrameWalker): boolean {
+function matches(segment: PlacedSegment, bytes: Uint8Array, walker: Walker): boolean {
   // Only a mark can confirm a bookmark.
-  if (segment.fresh && segment.bookmark && bytes[0] !== MARK_BYTE) return false;
-  const found = emptySegment(segment.fresh);
+  if (segment.bookmark && walker.read(bytes, 0) === BLOCK_ITEM) return false;
+  const found = { length: 0, size: 0, sum: 0, fresh: segment.fresh };
   const length = unlessDamaged(() =>
-    walker.fork().walk(bytes, 0, (block) => {
-      if (block) extend(found, 0, block.item.size, block.item.checksum);
+    walker.fork().walk(bytes, 0, ({ size, checksum }) => {
+      extend(found, 0, size, checksum);
     }),
   );
   return length === segment.length && found.size === segment.size && found.sum === segment.sum;
@@ -34,14 +32,16 @@ export class Cursor {
   block = NOTHING;
   /** The blocks before this offset are passed over, since a fresh one starts there. */
   private decodeFrom = 0;
-  private fields = new FieldReader(NOTHING, 0);
-  private walker = new decoding.FrameWalker();
+  /** The bytes of the segment, and where its next item starts. */
+  private bytes = NOTHING;
+  private at = 0;
+  private walker = new Walker();
   private readonly decoder: BlockDecoder;
 
   constructor(firstSegment: number, offset: number, options: DecompressOptions) {
     this.segment = firstSegment - 1;
     this.end = offset;
-    this.decoder = new decoding.BlockDecoder(options);
+    this.decoder = new BlockDecoder(options);
   }
 
   /** Where the last block starts. */
@@ -50,45 +50,52 @@ export class Cursor {
   }
 
   get isAtSegmentEnd(): boolean {
-    return this.fields.at >= this.fields.bytes.length;
+    return this.at >= this.bytes.length;
   }
 
   /** Goes on to the next segment, which has these bytes. */
   enter(segment: PlacedSegment, bytes: Uint8Array): void {
     this.segment++;
     const { fresh, bookmark } = segment;
-    if (fresh) this.walker = bookmark ? walkerAt(bookmark, "mark") : new decoding.FrameWalker();
+    if (fresh) this.walker = bookmark ? walkerAt(bookmark, "mark") : new Walker();
     if (!matches(segment, bytes, this.walker)) {
       throw new HuffleError(
         "corrupt",
         `the bytes from ${segment.position} on are not as the file listed them: it is damaged, or has changed since it was opened; open it again, or salvage it`,
       );
     }
-    this.fields = new FieldReader(bytes, 0);
+    this.bytes = bytes;
+    this.at = 0;
   }
 
   /** Finds the last block of this segment from which decoding can start and still give the byte at `offset`. */
   aimAt(offset: number): void {
-    const fields = new FieldReader(this.fields.bytes, this.fields.at);
     const walker = this.walker.fork();
-    for (let { end } = this; end <= offset && fields.at < fields.bytes.length;) {
-      const item = walker.step(fields)?.item;
-      if (item?.fresh) this.decodeFrom = end;
-      end += item?.size ?? 0;
+    for (
+      let { end, at } = this;
+      end <= offset && walker.step(this.bytes, at);
+      at += walker.length
+    ) {
+      if (walker.isFresh) this.decodeFrom = end;
+      end += walker.size;
     }
   }
 
   /** Takes the segment's next item. */
   advance(): void {
-    const block = this.walker.step(this.fields);
-    const isWanted = block && this.end >= this.decodeFrom;
-    this.block = isWanted ? this.decoder.decode(this.fields.bytes, block) : NOTHING;
-    this.end += block?.item.size ?? 0;
+    const { walker, bytes, at } = this;
+    // `enter` has walked these bytes already.
+    if (!walker.step(bytes, at))
+      throw invalidArgument("the source changed while it was being read");
+    const isWanted = walker.isAtBlock && this.end >= this.decodeFrom;
+    this.block = isWanted ? this.decoder.decode(walker, bytes, at) : NOTHING;
+    this.end += walker.size;
+    this.at += walker.length;
   }
 
   /** Takes the last block out of the engine, for a later read. */
   keep(): void {
-    this.block = decoding.copyOf(this.block);
+    this.block = copyOf(this.block);
   }
 
   close(): void {

@@ -7,9 +7,10 @@ import {
   checkArrayType,
   checkWholeElements,
 } from "../array-type.js";
-import { decoding, init } from "../borrowed.js";
-import { type Bytes } from "../bytes.js";
+import type { Bytes } from "../bytes.js";
 import { ownDictionary } from "../copies.js";
+import { dictionaryOf } from "../engine/dictionary.js";
+import { init } from "../engine/index.js";
 import {
   checkCount,
   checkNames,
@@ -105,7 +106,7 @@ export async function open(source: Source, options: OpenOptions = {}): Promise<P
   checkSignal(signal);
   await init();
   // A bad dictionary is refused before anything is fetched.
-  new decoding.BlockDecoder({ dictionary }).close();
+  dictionaryOf(dictionary);
 
   const store = await storeOf(source, { headers, fetch }, signal);
   const window = new Window(store, signal);

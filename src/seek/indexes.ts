@@ -1,13 +1,19 @@
 // Finds a file's segments from its end backwards, by the index of one frame after another.
 
-import { walkerAt } from "../bookmark.js";
-import { decoding } from "../borrowed.js";
+import {
+  CHECKSUM,
+  END_ITEM,
+  FOOTER_LENGTH,
+  HEADER_ITEM,
+  LONGEST_FIELDS,
+} from "../contract/constants.js";
+import { LONGEST_SEGMENT } from "../contract/segments.js";
+import { machine } from "../engine/index.js";
 import { unlessDamaged } from "../errors.js";
-import { FieldReader } from "../fields.js";
-import { FOOTER_LENGTH, indexCheck, readEntry, readFooter } from "../frame/index-fields.js";
-import { LONGEST_FIELDS, markLength } from "../frame/items.js";
-import { extend, LONGEST_SEGMENT, type Segment } from "../frame/segments.js";
-import { type PlacedSegment, SHORT_SEGMENT } from "./placed.js";
+import { headerAt, walkerAt } from "../frame/bookmark.js";
+import { Walker } from "../frame/walker.js";
+import { checkHolds, readEntries, readFooter } from "./entries.js";
+import { extend, type PlacedSegment, SHORT_SEGMENT } from "./segments.js";
 import type { Window } from "./window.js";
 
 /** A read takes in this much before what it needs: the index of a gigabyte, or so. */
@@ -18,54 +24,47 @@ function longestIndex(end: number): number {
   return Math.min(end, end / 32 + 64);
 }
 
-async function fieldsAt(window: Window, start: number, end: number): Promise<FieldReader> {
-  return window.fieldsAt(start, end) ?? window.move(start, end, MARGIN);
-}
-
-function entriesOf(index: Uint8Array): Segment[] | undefined {
-  const fields = new FieldReader(index.subarray(0, -FOOTER_LENGTH), 0);
-  const entries: Segment[] = [];
-  while (fields.at < fields.bytes.length) {
-    const entry = readEntry(fields, entries[entries.length - 1]?.size ?? 0);
-    if (fields.overran || entry.length < 1 || entry.length > LONGEST_SEGMENT) return undefined;
-    entries.push(entry);
-  }
-  return entries[0]?.fresh ? entries : undefined;
+/** Returns where `start` lies in the window's bytes, once they reach from there to `end`. */
+async function bring(window: Window, start: number, end: number): Promise<number> {
+  return window.find(start, end) ?? window.move(start, end, MARGIN);
 }
 
 /** The segments of the frame that ends at `end`, if it has an index that its header and end mark bear out. */
 async function frameBefore(window: Window, end: number): Promise<PlacedSegment[] | undefined> {
   if (end < FOOTER_LENGTH) return undefined;
-  const footer = readFooter(await fieldsAt(window, end - FOOTER_LENGTH, end));
+  const footerAt = await bring(window, end - FOOTER_LENGTH, end);
+  const footer = readFooter(window.bytes, footerAt);
   if (!footer || footer.length > longestIndex(end)) return undefined;
   const { key, length: indexLength } = footer;
   const indexAt = end - indexLength;
-  const tail = await fieldsAt(window, Math.max(indexAt - LONGEST_FIELDS, 0), end);
-  const tailEnd = end - window.position;
-  const index = tail.bytes.subarray(tailEnd - indexLength, tailEnd);
-  const entries = unlessDamaged(() => entriesOf(index));
+  await bring(window, Math.max(indexAt - LONGEST_FIELDS, 0), end);
+  const tail = window.bytes.subarray(0, end - window.position);
+  const index = tail.subarray(-indexLength);
+  const entries = readEntries(index);
   if (!entries) return undefined;
 
   const size = entries.reduce((sum, entry) => sum + entry.size, 0);
-  const endMarkLength = markLength({ kind: "end", offset: size, indexLength });
-  tail.at = tailEnd - indexLength - endMarkLength;
-  let position = entries.reduce((at, entry) => at - entry.length, indexAt - endMarkLength);
+  const gap = machine().core.gapBeforeIndex(size, indexLength);
+  let position = entries.reduce((at, entry) => at - entry.length, indexAt - gap);
   if (position < 0) return undefined;
 
-  const head = await fieldsAt(window, position, position + LONGEST_FIELDS);
-  const opening = new decoding.FrameWalker();
-  unlessDamaged(() => opening.step(head));
-  const { format } = opening;
-  if (!format?.index || indexCheck(index, indexLength, opening.key) !== footer.check)
+  const headerStart = await bring(window, position, position + LONGEST_FIELDS);
+  const opening = new Walker();
+  if (
+    opening.read(window.bytes, headerStart) !== HEADER_ITEM ||
+    !checkHolds(index, footer, opening.key)
+  )
     return undefined;
-  const closing = walkerAt({ format, key, offset: size }, "mark");
-  unlessDamaged(() => closing.step(tail));
-  if (closing.indexLeft !== indexLength) return undefined;
+  const header = headerAt(window.bytes, headerStart, opening);
+  const closing = walkerAt({ header, key, offset: size }, "mark");
+  const isEnded = unlessDamaged(() => closing.step(tail, tail.length - indexLength - gap));
+  if (!isEnded || closing.kind !== END_ITEM || closing.indexLength !== indexLength)
+    return undefined;
 
-  if (!format.checksum) window.store.pinVersion?.();
+  if (!machine().core.optionOf(closing.enter(), CHECKSUM)) window.store.pinVersion?.();
   let offset = 0;
   return entries.map(({ length, size, sum, fresh }, i) => {
-    const bookmark = i > 0 ? { format, key, offset } : undefined;
+    const bookmark = fresh && i > 0 ? { header, key, offset } : undefined;
     const segment = { length, size, sum, fresh, position, bookmark };
     position += length;
     offset += size;

@@ -1,4 +1,5 @@
-import { decoding } from "../borrowed.js";
+import { allocate } from "../engine/allocate.js";
+import { ExactOutput } from "../engine/output.js";
 
 /**
  * Bytes that arrive in chunks. They are never moved to make room, so they are never held twice. Each
@@ -21,7 +22,7 @@ export class Pages {
     for (let at = 0; at < chunk.length;) {
       if (this.length === this.capacity) {
         const size = Math.min(this.capacity || this.firstSize, limit - this.capacity);
-        pages.push(decoding.allocate(size));
+        pages.push(allocate(size));
         this.capacity += size;
       }
       const page = pages[pages.length - 1]!;
@@ -43,7 +44,7 @@ export class Pages {
       at += page.length;
     }
     if (parts.length === 1) return parts[0]!;
-    const joined = new decoding.ExactOutput(end - start);
+    const joined = new ExactOutput(end - start);
     for (const part of parts) joined.append(part);
     return joined.finish();
   }

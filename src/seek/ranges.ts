@@ -1,13 +1,13 @@
-import { decoding } from "../borrowed.js";
 import type { Bytes } from "../bytes.js";
+import { copyOf } from "../engine/allocate.js";
+import { ExactOutput } from "../engine/output.js";
 import { HuffleError, invalidArgument } from "../errors.js";
-import type { ExactOutput } from "../frame/output.js";
 import type { DecompressOptions } from "../options.js";
 import type { Signal } from "../signal.js";
 import { paceFor } from "../streams/pace.js";
 import { type Batch, SegmentCache } from "./cache.js";
 import { Cursor } from "./cursor.js";
-import type { PlacedSegment } from "./placed.js";
+import type { PlacedSegment } from "./segments.js";
 import type { Store } from "./store.js";
 
 /** So many series of reads can each go on where they stopped. */
@@ -44,7 +44,7 @@ export class RangeReader {
 
   /** The range must lie within the size. */
   async read(start: number, end: number, signal: Signal): Promise<Bytes> {
-    const out = new decoding.ExactOutput(end - start);
+    const out = new ExactOutput(end - start);
     if (start === end) return out.finish();
     const cursor = this.cursorFor(start);
     try {
@@ -90,7 +90,7 @@ export class RangeReader {
         // An idle cursor must not keep a whole batch alive.
         cursor.enter(
           segment,
-          next === last && bytes.length < batch.bytes.length ? decoding.copyOf(bytes) : bytes,
+          next === last && bytes.length < batch.bytes.length ? copyOf(bytes) : bytes,
         );
         cursor.aimAt(start);
       }

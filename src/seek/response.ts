@@ -1,7 +1,7 @@
 // What an HTTP response says, by RFC 9110. Across origins, any header but `Content-Length` and
 // `Last-Modified` may be hidden.
 
-import { HuffleError, invalidArgument } from "../errors.js";
+import { type HuffleError, invalidArgument } from "../errors.js";
 import { type Signal, unlessAborted } from "../signal.js";
 import { Pages } from "./pages.js";
 import { changed, notDelivered } from "./store.js";

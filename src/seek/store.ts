@@ -1,4 +1,4 @@
-import { decoding } from "../borrowed.js";
+import { allocate } from "../engine/allocate.js";
 import { HuffleError } from "../errors.js";
 import type { Signal } from "../signal.js";
 
@@ -40,7 +40,7 @@ export async function readFully(
   readSome: (position: number, length: number) => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
   // A copy, since the source may use its buffer again.
-  const bytes = decoding.allocate(length);
+  const bytes = allocate(length);
   for (let at = 0; at < length;) {
     const part = await readSome(position + at, length - at);
     if (part.length === 0)

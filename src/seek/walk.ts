@@ -1,12 +1,19 @@
 // Finds a file's segments from its start, by walking the headers of its blocks.
 
-import { decoding } from "../borrowed.js";
-import { FieldReader } from "../fields.js";
-import { CHECKSUM_SIZE, LONGEST_FIELDS, MARK_BYTE, readItem } from "../frame/items.js";
-import { endsBefore, extend } from "../frame/segments.js";
-import type { Block, FrameWalker } from "../frame/walker.js";
+import {
+  ANCHOR_ITEM,
+  CHECKSUM,
+  CHECKSUM_SIZE,
+  HEADER_ITEM,
+  LONGEST_FIELDS,
+  TRAILER_ITEM,
+} from "../contract/constants.js";
+import { segmentEnds } from "../contract/segments.js";
+import { checked, machine } from "../engine/index.js";
+import { headerAt } from "../frame/bookmark.js";
+import { Walker, wordBefore } from "../frame/walker.js";
 import type { Trailing } from "../options.js";
-import { type PlacedSegment, SHORT_SEGMENT } from "./placed.js";
+import { extend, type PlacedSegment, SHORT_SEGMENT } from "./segments.js";
 import type { Window } from "./window.js";
 
 /** The bounds of a read. Reads grow while they are used up, or if each costs a round trip. */
@@ -19,56 +26,61 @@ const LONG_PAYLOAD = 2 ** 12;
 
 class Walk {
   readonly segments: PlacedSegment[] = [];
-  readonly walker: FrameWalker;
+  readonly walker: Walker;
   position = 0;
   private readonly window: Window;
   private readLength: number;
+  /** Of the open frame. */
+  private header: number[] = [];
+  private hasChecksums = false;
 
   constructor(window: Window, trailing: Trailing) {
     this.window = window;
-    this.walker = new decoding.FrameWalker(trailing);
+    this.walker = new Walker(trailing);
     this.readLength = window.store.isRemote ? LEAST_REMOTE_READ : LEAST_READ;
   }
 
-  /** Takes one item. */
+  /** Takes one item. Of a block that runs past the window, it reads only the checksum. */
   async step(): Promise<void> {
     const { position, walker, window } = this;
-    const fields =
-      window.fieldsAt(position, position + LONGEST_FIELDS) ?? (await this.read(position));
-    const start = fields.at;
-    const { format, open, key, offset, indexLeft } = walker;
-    let block = walker.step(fields);
-    if (walker.done) return;
-    if (walker.format?.checksum === false) window.store.pinVersion?.();
-    const length = fields.at - start;
-    if (position + length > window.store.size) walker.finish(fields.bytes.subarray(start));
-    if (fields.overran)
-      block = await this.passPayload(new FieldReader(fields.bytes, start), length);
-
-    const isAnchor =
-      fields.bytes[start] === MARK_BYTE && !indexLeft && walker.open && !walker.indexLeft;
-    const fresh = !open || isAnchor;
-    let segment = this.segments[this.segments.length - 1];
-    if (!segment || endsBefore(segment, fresh, SHORT_SEGMENT)) {
-      const bookmark = open && format ? { format, key, offset } : undefined;
-      segment = { length: 0, size: 0, sum: 0, fresh, position, bookmark };
-      this.segments.push(segment);
+    const start = window.find(position, position + LONGEST_FIELDS) ?? (await this.read(position));
+    const kind = checked(walker.read(window.bytes, start));
+    if (kind === TRAILER_ITEM) return;
+    const { length } = walker;
+    if (position + length > window.store.size) walker.finish(window.bytes, start);
+    let end = start + length;
+    if (end > window.bytes.length) {
+      if (length >= LONG_PAYLOAD && !window.store.isRemote) this.readLength = LEAST_READ;
+      if (this.hasChecksums)
+        end = (await this.read(position + length - CHECKSUM_SIZE)) + CHECKSUM_SIZE;
     }
-    extend(segment, length, block?.item.size ?? 0, block?.item.checksum ?? 0);
+    walker.pass(wordBefore(window.bytes, end));
+    if (kind === HEADER_ITEM) this.noteHeader(start);
+    extend(this.segmentFor(kind), length, walker.size, walker.checksum);
     this.position += length;
   }
 
-  /** Takes a block of `length` bytes that runs past the window, and reads only its checksum. */
-  private async passPayload(fields: FieldReader, length: number): Promise<Block | undefined> {
-    const format = this.walker.format!;
-    const item = readItem(fields, format)!;
-    if (length >= LONG_PAYLOAD && !this.window.store.isRemote) this.readLength = LEAST_READ;
-    if (!format.checksum) return this.walker.accept(item, format);
-    const checksum = (await this.read(this.position + length - CHECKSUM_SIZE)).fixed(CHECKSUM_SIZE);
-    return this.walker.accept(Object.assign(item, { checksum }), format);
+  private noteHeader(start: number): void {
+    const { walker, window } = this;
+    this.header = headerAt(window.bytes, start, walker);
+    this.hasChecksums = machine().core.optionOf(walker.enter(), CHECKSUM) > 0;
+    if (!this.hasChecksums) window.store.pinVersion?.();
   }
 
-  private read(position: number): Promise<FieldReader> {
+  /** The segment that the item which was just passed belongs to. */
+  private segmentFor(kind: number): PlacedSegment {
+    const { segments, position, header, walker } = this;
+    const fresh = kind === HEADER_ITEM || kind === ANCHOR_ITEM;
+    const last = segments[segments.length - 1];
+    if (last && !segmentEnds(last.length, last.fresh, fresh, SHORT_SEGMENT)) return last;
+    const bookmark =
+      kind === ANCHOR_ITEM ? { header, key: walker.key, offset: walker.offset } : undefined;
+    const segment = { length: 0, size: 0, sum: 0, fresh, position, bookmark };
+    segments.push(segment);
+    return segment;
+  }
+
+  private read(position: number): Promise<number> {
     const length = this.readLength;
     this.readLength = Math.min(2 * length, MOST_READ);
     return this.window.move(position, position + length);
@@ -86,12 +98,12 @@ export async function walkedSegments(
 ): Promise<PlacedSegment[]> {
   const walk = new Walk(window, trailing);
   const { walker } = walk;
-  while (walk.position < window.store.size && !walker.done) {
-    if (walk.position === known[0]?.position && !walker.open) return walk.segments.concat(known);
+  while (walk.position < window.store.size && !walker.isDone) {
+    if (walk.position === known[0]?.position && !walker.isOpen) return walk.segments.concat(known);
     await walk.step();
     const turn = window.pace(0);
     if (turn) await turn;
   }
-  walker.finish(new Uint8Array(0));
+  walker.finish(new Uint8Array(0), 0);
   return walk.segments;
 }

@@ -1,4 +1,3 @@
-import { FieldReader } from "../fields.js";
 import type { Signal } from "../signal.js";
 import { type Pace, paceFor } from "../streams/pace.js";
 import type { Store } from "./store.js";
@@ -9,7 +8,7 @@ export class Window {
   readonly pace: Pace;
   /** Where they start in the store. */
   position = 0;
-  private bytes: Uint8Array = new Uint8Array(0);
+  bytes: Uint8Array = new Uint8Array(0);
   private readonly signal: Signal;
 
   constructor(store: Store, signal: Signal) {
@@ -18,15 +17,15 @@ export class Window {
     this.pace = paceFor(signal);
   }
 
-  /** A reader at `start`, if the window holds all that the store has from there up to `end`. */
-  fieldsAt(start: number, end: number): FieldReader | undefined {
+  /** Where `start` lies in its bytes, if it holds all that the store has from there up to `end`. */
+  find(start: number, end: number): number | undefined {
     const { bytes, position } = this;
     const isHeld = start >= position && Math.min(end, this.store.size) <= position + bytes.length;
-    return isHeld ? new FieldReader(bytes, start - position) : undefined;
+    return isHeld ? start - position : undefined;
   }
 
-  /** Moves the window to those bytes and up to `margin` more before them, and returns a reader at `start`. */
-  async move(start: number, end: number, margin = 0): Promise<FieldReader> {
+  /** Moves the window to those bytes and up to `margin` more before them, and returns where `start` then lies. */
+  async move(start: number, end: number, margin = 0): Promise<number> {
     const position = Math.max(start - margin, 0);
     this.bytes = await this.store.read(
       position,
@@ -34,6 +33,6 @@ export class Window {
       this.signal,
     );
     this.position = position;
-    return new FieldReader(this.bytes, start - position);
+    return start - position;
   }
 }

@@ -1,7 +1,7 @@
 import { type Binary, type Bytes, viewOf } from "../bytes.js";
+import { ExactOutput } from "../engine/output.js";
 import { invalidArgument } from "../errors.js";
 import { BlockDecoder } from "../frame/decoder.js";
-import { ExactOutput } from "../frame/output.js";
 import {
   checkOutputSize,
   type DecompressOptions,
@@ -32,13 +32,16 @@ export class StreamDecoder {
 
   /** Yields each block that the chunk completes, verified, as a view that the next call into the engine ends. */
   *decode(chunk: Binary): Generator<Uint8Array<ArrayBuffer>> {
-    if (this.ended) throw this.ended;
+    this.checkOpen();
     const input = viewOf(chunk);
+    const { walker } = this.reader;
     try {
-      for (const { bytes, block } of this.reader.read(input)) {
-        if (!block) continue;
-        checkOutputSize((this.total += block.item.size), this.limit ?? Infinity);
-        yield this.blocks.decode(bytes, block);
+      for (const { bytes, start } of this.reader.read(input)) {
+        if (!walker.isAtBlock) continue;
+        checkOutputSize((this.total += walker.size), this.limit ?? Infinity);
+        yield this.blocks.decode(walker, bytes, start);
+        // It may have been closed meanwhile.
+        this.checkOpen();
       }
     } catch (error) {
       throw this.end(error as Error);
@@ -47,14 +50,15 @@ export class StreamDecoder {
 
   /** Returns all the blocks that the chunk completes. Too many are refused from their headers. */
   decodeAll(chunk: Binary): Bytes {
-    if (this.ended) throw this.ended;
+    this.checkOpen();
     const input = viewOf(chunk);
+    const { walker } = this.reader;
     let out: ExactOutput | undefined;
     try {
-      for (const { bytes, block, next } of this.reader.read(input)) {
-        if (!block) continue;
-        out ??= new ExactOutput(this.admit(block.item.size, input, next));
-        out.append(this.blocks.decode(bytes, block));
+      for (const { bytes, start, next } of this.reader.read(input)) {
+        if (!walker.isAtBlock) continue;
+        out ??= new ExactOutput(this.admit(walker.size, input, next));
+        out.append(this.blocks.decode(walker, bytes, start));
       }
       return out?.finish() ?? new Uint8Array(0);
     } catch (error) {
@@ -71,8 +75,8 @@ export class StreamDecoder {
     };
     add(0);
     if (at < input.length) {
-      this.reader.walker.fork().walk(input, at, (block) => {
-        add(block?.item.size ?? 0);
+      this.reader.walker.fork().walk(input, at, (item) => {
+        add(item.size);
       });
     }
     this.total += size;
@@ -80,7 +84,7 @@ export class StreamDecoder {
   }
 
   finish(): void {
-    if (this.ended) throw this.ended;
+    this.checkOpen();
     try {
       this.reader.finish();
     } catch (error) {
@@ -89,8 +93,16 @@ export class StreamDecoder {
     this.end(invalidArgument("this stream has finished; start a new one"));
   }
 
-  end(reason: Error): Error {
+  close(): void {
+    this.end(invalidArgument("this stream has been closed; start a new one"));
+  }
+
+  private end(reason: Error): Error {
     this.blocks.close();
-    return (this.ended = reason);
+    return (this.ended ??= reason);
+  }
+
+  private checkOpen(): void {
+    if (this.ended) throw this.ended;
   }
 }

@@ -1,10 +1,10 @@
 import { bytesOf, type Input } from "../bytes.js";
 import { elementOf } from "../elements.js";
+import { canStart } from "../engine/index.js";
+import { GrowingOutput, type Output } from "../engine/output.js";
 import { invalidArgument } from "../errors.js";
 import { FrameEncoder } from "../frame/encoder.js";
-import { GrowingOutput, type Output } from "../frame/output.js";
-import { type Settings, settingsFor } from "../methods/index.js";
-import { type CompressOptions, copyOptions } from "../options.js";
+import { checkObject, type CompressOptions, copyOptions } from "../options.js";
 import { wholeUpTo } from "../utf8.js";
 
 /** The most that an idle stream keeps of the buffer in which it collects a block. */
@@ -12,18 +12,18 @@ const IDLE_BUFFER = 2 ** 17;
 
 /** Cuts chunks of any size into the blocks that a one-shot call would make of the same bytes. */
 export class StreamEncoder {
-  private readonly options: CompressOptions;
-  private settings: Settings;
+  private readonly frame: FrameEncoder;
   private started = false;
   private finished = false;
-  private frame: FrameEncoder | undefined;
   private readonly pending = new GrowingOutput();
   /** The first half of a surrogate pair that ended the last chunk. */
   private halfPair = "";
 
   constructor(options: CompressOptions) {
-    this.settings = settingsFor(options);
-    this.options = copyOptions(options);
+    checkObject(options);
+    this.frame = new FrameEncoder(copyOptions(options));
+    // This checks the options. A stream may be made before `init`, and then its first chunk does.
+    if (canStart()) this.frame.setInputElement(undefined);
   }
 
   /** Checks a chunk and returns its bytes, for `write`. The first with any gives the element. */
@@ -39,14 +39,14 @@ export class StreamEncoder {
       this.checkWholeText();
       bytes = bytesOf(chunk);
     }
-    if (!this.started) this.settings = settingsFor(this.options, elementOf(chunk), this.settings);
+    if (!this.started) this.frame.setInputElement(elementOf(chunk));
     this.started ||= bytes.length > 0;
     return bytes;
   }
 
   write(bytes: Uint8Array, out: Output): void {
     const { pending } = this;
-    const { blockSize } = this.settings;
+    const { blockSize } = this.frame;
     let at = 0;
     if (pending.at > 0) {
       at = Math.min(blockSize - pending.at, bytes.length);
@@ -68,23 +68,26 @@ export class StreamEncoder {
     this.checkWholeText();
     this.flush(out);
     this.finished = true;
-    this.encoder.finish(out);
+    this.frame.finish(out);
   }
 
-  private get encoder(): FrameEncoder {
-    return (this.frame ??= new FrameEncoder(this.settings));
+  close(): void {
+    this.finished = true;
+    this.pending.clear(0);
+    this.frame.close();
   }
 
   /** A failure here, for want of memory, loses blocks that the model has seen: nothing may follow. */
   private writeBlocks(bytes: Uint8Array, out: Output): void {
-    const { encoder } = this;
+    this.checkOpen();
     this.finished = true;
-    encoder.write(bytes, out);
+    this.frame.write(bytes, out);
     this.finished = false;
   }
 
   private checkOpen(): void {
-    if (this.finished) throw invalidArgument("this stream has finished or failed; start a new one");
+    if (this.finished)
+      throw invalidArgument("this stream has finished, failed or been closed; start a new one");
   }
 
   private checkWholeText(): void {

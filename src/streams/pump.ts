@@ -2,7 +2,7 @@
 
 import { type Binary, type Bytes, checkStillThere, type Input, viewOf } from "../bytes.js";
 import { copyOf } from "../engine/allocate.js";
-import { collect, GrowingOutput, type Output } from "../frame/output.js";
+import { collect, GrowingOutput, type Output } from "../engine/output.js";
 import {
   checkChoice,
   type CompressOptions,
@@ -26,6 +26,8 @@ export type Step = Bytes | Promise<void>;
 export interface Pump<In> {
   write(chunk: In): Iterable<Step>;
   end(): Iterable<Bytes>;
+  /** Gives its memory back. It must not be used afterwards. */
+  close(): void;
 }
 
 /** The largest chunk that a stream emits, and the most input that it codes between two chunks. */
@@ -100,6 +102,10 @@ export class CompressPump implements Pump<Input> {
       this.encoder.finish(out);
     });
   }
+
+  close(): void {
+    this.encoder.close();
+  }
 }
 
 export class DecompressPump implements Pump<Binary> {
@@ -126,6 +132,10 @@ export class DecompressPump implements Pump<Binary> {
   end(): Iterable<Bytes> {
     this.decoder.finish();
     return [];
+  }
+
+  close(): void {
+    this.decoder.close();
   }
 
   private *decode(input: Uint8Array): Iterable<Step> {

@@ -1,15 +1,15 @@
 // The synchronous streams: each call returns the bytes that are ready.
 
 import type { Binary, Bytes, Input } from "../bytes.js";
-import { collect } from "../frame/output.js";
+import { Closable } from "../closable.js";
+import { collect } from "../engine/output.js";
 import type { CompressOptions, DecompressOptions } from "../options.js";
 import { StreamDecoder } from "./decoder.js";
 import { StreamEncoder } from "./encoder.js";
-import { DECODING, ENCODING } from "./internals.js";
 
 /**
  * Compresses piece by piece into one frame. The bytes do not depend on how the input is cut up,
- * only on where it is flushed. There is nothing to free.
+ * only on where it is flushed.
  *
  * @example
  * ```js
@@ -20,16 +20,12 @@ import { DECODING, ENCODING } from "./internals.js";
  * parts.push(compressor.push("second message"), compressor.finish());
  * ```
  */
-export class Compressor {
+export class Compressor extends Closable {
   private readonly encoder: StreamEncoder;
-
-  /** @internal */
-  static internals(): typeof ENCODING {
-    return ENCODING;
-  }
 
   /** Without an `element` option, the type of the first chunk gives it. */
   constructor(options: CompressOptions = {}) {
+    super();
     this.encoder = new StreamEncoder(options);
   }
 
@@ -54,10 +50,14 @@ export class Compressor {
       this.encoder.finish(out);
     });
   }
+
+  override close(): void {
+    this.encoder.close();
+  }
 }
 
 /**
- * Decompresses piece by piece: one frame, or several concatenated. There is nothing to free.
+ * Decompresses piece by piece: one frame, or several concatenated.
  *
  * @example
  * ```js
@@ -69,16 +69,12 @@ export class Compressor {
  * decompressor.finish();
  * ```
  */
-export class Decompressor {
+export class Decompressor extends Closable {
   private readonly decoder: StreamDecoder;
-
-  /** @internal */
-  static internals(): typeof DECODING {
-    return DECODING;
-  }
 
   /** `maxOutputSize` limits the total. Without it, each `push` may return up to 1 GiB. */
   constructor(options: DecompressOptions = {}) {
+    super();
     this.decoder = new StreamDecoder(options, "Decompressor");
   }
 
@@ -91,5 +87,9 @@ export class Decompressor {
   finish(): Bytes {
     this.decoder.finish();
     return new Uint8Array(0);
+  }
+
+  override close(): void {
+    this.decoder.close();
   }
 }

@@ -2,14 +2,15 @@
 // reader, so the two sides are joined here by hand.
 
 import type { Binary, Bytes, Input } from "../bytes.js";
-import { HuffleError } from "../errors.js";
+import { Closable } from "../closable.js";
+import { HuffleError, invalidArgument } from "../errors.js";
 import type { DecompressOptions } from "../options.js";
 import { CompressPump, type CompressStreamOptions, DecompressPump, type Pump } from "./pump.js";
 
 /** The bytes that may wait for the reader before the writer is held up. */
 const QUEUE_SIZE = 2 ** 16;
 
-function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
+function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> & { stop: () => void } {
   for (const name of ["ReadableStream", "WritableStream"] as const) {
     if (typeof globalThis[name] !== "function") {
       throw new HuffleError(
@@ -57,6 +58,7 @@ function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
   };
   const fail = (reason: unknown): void => {
     stopped ??= { reason };
+    pump.close();
     feed();
     wakeWriter?.();
   };
@@ -119,7 +121,13 @@ function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
     },
     abort: abandon,
   });
-  return { readable, writable };
+  const stop = (): void => {
+    if (closed || stopped) return;
+    const reason = invalidArgument("this stream has been closed; start a new one");
+    input.error(reason);
+    abandon(reason);
+  };
+  return { readable, writable, stop };
 }
 
 /**
@@ -133,17 +141,23 @@ function connect<In>(pump: Pump<In>): ReadableWritablePair<Bytes, In> {
  * const packed = await new Response(stream).arrayBuffer();
  * ```
  */
-export class CompressStream {
+export class CompressStream extends Closable {
   readonly readable: ReadableStream<Bytes>;
   readonly writable: WritableStream<Input>;
-
-  /** @internal For `huffle/node`, which is bundled apart and can reach only the public names. */
-  static pump(options: CompressStreamOptions): CompressPump {
-    return new CompressPump(options);
-  }
+  private readonly stop: () => void;
 
   constructor(options: CompressStreamOptions = {}) {
-    ({ readable: this.readable, writable: this.writable } = connect(new CompressPump(options)));
+    super();
+    ({
+      readable: this.readable,
+      writable: this.writable,
+      stop: this.stop,
+    } = connect(new CompressPump(options)));
+  }
+
+  /** Gives the memory back at once. Unless all has been written, both sides fail. Nobody has to call it. */
+  override close(): void {
+    this.stop();
   }
 }
 
@@ -159,18 +173,22 @@ export class CompressStream {
  * console.log(await new Response(stream).text()); // BANANAS
  * ```
  */
-export class DecompressStream {
+export class DecompressStream extends Closable {
   readonly readable: ReadableStream<Bytes>;
   readonly writable: WritableStream<Binary>;
-
-  /** @internal As in `CompressStream`. */
-  static pump(options: DecompressOptions, user: string): DecompressPump {
-    return new DecompressPump(options, user);
-  }
+  private readonly stop: () => void;
 
   constructor(options: DecompressOptions = {}) {
-    ({ readable: this.readable, writable: this.writable } = connect(
-      new DecompressPump(options, "DecompressStream"),
-    ));
+    super();
+    ({
+      readable: this.readable,
+      writable: this.writable,
+      stop: this.stop,
+    } = connect(new DecompressPump(options, "DecompressStream")));
+  }
+
+  /** Gives the memory back at once. Unless all has been written, both sides fail. Nobody has to call it. */
+  override close(): void {
+    this.stop();
   }
 }

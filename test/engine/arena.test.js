@@ -1,69 +1,71 @@
 // Models are moved, parked and brought back without their streams noticing.
 
 import { describe, expect, it } from "vitest";
+import { ELEMENT, METHOD } from "../../src/contract/constants.ts";
+import { ELEMENTS, METHOD_NAMES } from "../../src/contract/names.ts";
+import { RECORD_SIZE } from "../../src/contract/records.ts";
 import { ENTRIES, inFreshProcess } from "../support/child.js";
-import { KERNELS } from "../support/kernels.js";
-import { skewed } from "../support/texts.js";
+import { CORES } from "../support/cores.js";
 import { bytesOf } from "../support/data.js";
 import { expectSameBytes } from "../support/expect.js";
+import { skewed } from "../support/texts.js";
 
-describe.each(KERNELS)("a model on %s", (_, kernels) => {
-  const [plain, packed, bottom] = [
-    kernels.plainAddress(),
-    kernels.packedAddress(),
-    kernels.arenaAddress(),
-  ];
-  const memory = () => new Uint8Array(kernels.memory.buffer);
-  const sets = (window) => ({
-    reset: (model, width) => kernels.setsReset(model, width, false, 1, window),
-    room: kernels.setsRoom,
-    relocate: kernels.setsRelocate,
-    encode: kernels.setsEncode,
-  });
-  const siblings = (name) => ({
-    reset: (model, width) => kernels[`${name}Reset`](model, width, false, 1),
-    room: kernels.siblingsRoom,
-    relocate: kernels.siblingsRelocate,
-    encode: kernels[`${name}Encode`],
-  });
-  const METHODS = {
-    m: sets(0),
-    mplus: sets(300),
-    fgk: siblings("fgk"),
-    vitter: siblings("vitter"),
-  };
+describe.each(CORES)("a model on %s", (_, core) => {
+  const memory = () => new Uint8Array(core.memory.buffer);
+  const word = (at) => new Uint32Array(core.memory.buffer, at, 1);
+  const result = (i) => new Float64Array(core.memory.buffer, core.resultsAddress())[i];
 
-  /** Codes the text in pieces, each at the next of `addresses` and in no more room than it asks for. */
-  function code({ reset, room, relocate, encode }, text, addresses) {
-    let model = addresses[0];
-    kernels.growMemory(bottom + 2 ** 21);
-    kernels.setRoom(model, 2 ** 20);
-    reset(model, text.BYTES_PER_ELEMENT);
-    kernels.openWriter(packed, 2 ** 20);
-    for (let at = 0, i = 0; at < text.length; at += 100) {
-      const to = addresses[++i % addresses.length];
-      const copy = memory().slice(model, model + kernels.modelSize(model));
-      memory()
-        .fill(0xa5, model, model + copy.length)
-        .set(copy, to);
-      relocate(to, to - model);
-      model = to;
-      kernels.setRoom(model, room(model, 100));
-      memory().set(bytesOf(text.subarray(at, at + 100)), plain);
-      expect(encode(model, plain, 100)).toBe(0);
-    }
-    return memory().slice(packed, packed + kernels.closeSymbols());
+  /** Moves a record and its model, as a host may, and spoils what they leave behind. */
+  function moved(record) {
+    const [model] = word(record);
+    const [size] = word(model);
+    const to = core.openRecord(size);
+    const [newModel] = word(to);
+    memory()
+      .copyWithin(to, record, record + RECORD_SIZE)
+      .copyWithin(newModel, model, model + size);
+    word(to)[0] = newModel;
+    core.modelMoved(to, model);
+    memory().fill(0xa5, model, model + size);
+    core.closeRecord(record);
+    return to;
   }
 
-  it.each(Object.keys(METHODS))("of %s writes the same bits wherever it is moved", (name) => {
-    const addresses = [0, 2 ** 20 + 64, 192, 2 ** 19, 64].map((offset) => bottom + offset);
-    for (const text of [
-      skewed(Uint8Array, 3000, 200),
-      skewed(Uint16Array, 3000, 2000),
-      skewed(Uint32Array, 3000, 1e6),
-    ])
-      expectSameBytes(code(METHODS[name], text, addresses), code(METHODS[name], text, [bottom]));
-  });
+  function payloadsOf(method, text, betweenBlocks) {
+    let encoder = core.openRecord(0);
+    const settings = core.settingsOf(encoder);
+    core.setOption(settings, METHOD, METHOD_NAMES.indexOf(method));
+    core.setOption(settings, ELEMENT, ELEMENTS.indexOf(`u${8 * text.BYTES_PER_ELEMENT}`) + 1);
+    core.resolve(settings, 0);
+    const payloads = [];
+    for (let at = 0; at < text.length; at += 300) {
+      const block = bytesOf(text.subarray(at, at + 300));
+      const to = core.placeBlock(encoder, block.length, 0);
+      memory().set(block, to);
+      const packing = core.encodeBlock(encoder);
+      expect(packing % 2, "only the first block is fresh").toBe(Number(at === 0));
+      payloads.push(memory().slice(result(0), result(0) + result(1)));
+      encoder = betweenBlocks(encoder);
+    }
+    core.closeRecord(encoder);
+    return Buffer.concat(payloads);
+  }
+
+  it.each(["auto", "blockwise", "m", "mplus", "fgk", "vitter", "context"])(
+    "of %s writes the same bits wherever it is moved",
+    (method) => {
+      for (const text of [
+        skewed(Uint8Array, 3000, 200),
+        skewed(Uint16Array, 3000, 2000),
+        skewed(Uint32Array, 3000, 1e6),
+      ])
+        expectSameBytes(
+          payloadsOf(method, text, moved),
+          payloadsOf(method, text, (encoder) => encoder),
+        );
+      expect(core.heapUsed()).toBe(0);
+    },
+  );
 });
 
 describe.each(ENTRIES)("streams that take turns on %s", (_, entry) => {
@@ -86,12 +88,12 @@ describe.each(ENTRIES)("streams that take turns on %s", (_, entry) => {
     const { early, late, same } = inFreshProcess(`${PRELUDE}
       const start = (_, i) => new Compressor({ level: 1 + (i % 3) });
       const message = (i, round) => [1000 * i + 40_000 * Math.sign(round) + 90 * round, round ? 90 : 40_000];
-      const streams = Array.from({ length: 9 }, start);
-      const sent = streams.map(() => []);
+      const streams = [];
+      const sent = Array.from({ length: 9 }, () => []);
       let early;
       for (let round = 0; round < 30; round++) {
         if (round === 5) [early, parked] = [parked, 0];
-        streams.forEach((stream, i) => sent[i].push(send(stream, ...message(i, round))));
+        sent.forEach((parts, i) => parts.push(send((streams[i] ??= start(0, i)), ...message(i, round))));
       }
       const late = parked;
       const same = sent.every((parts, i) => {

@@ -2,7 +2,8 @@
 // scale, perhaps with holes and with the extremes of its element.
 
 import type { CompressOptions, Element } from "huffle";
-import { ELEMENTS, widthOf } from "../../src/elements.js";
+import { ELEMENTS } from "../../src/contract/names.js";
+import { widthOf } from "../../src/elements.js";
 import { extremes } from "../support/stepped.js";
 import type { Random } from "./random.js";
 

@@ -1,8 +1,8 @@
 // Builds the WebAssembly kernels so that a stray memory access traps.
 //
 // Every static buffer gets a fence before it: a stretch of a pattern that no kernel writes. Then
-// every load, store, copy and fill is made to check first that it touches no fence, and nothing of the
-// arena but the model at hand. The instructions are otherwise those of the real build.
+// every load, store, copy and fill is made to check first that it touches no fence, and of the heap only
+// bytes that were asked for and not yet freed. The instructions are otherwise those of the real build.
 
 import assert from "node:assert";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -10,7 +10,8 @@ import { dirname, join, relative } from "node:path";
 import { compileToWasm } from "../../scripts/build/kernels.js";
 import { BUILD, ROOT } from "../../scripts/build/paths.js";
 import { patch, runTool } from "../../scripts/build/tools.js";
-import type { Kernels } from "../../src/engine/kernels.js";
+import { RECORD_SIZE } from "../../src/contract/records.js";
+import type { Core } from "../../src/engine/core.js";
 
 /** Its own for each process, so that several seeds can run at once. */
 const FOLDER = join(BUILD, `checked-${process.pid}`);
@@ -19,29 +20,34 @@ const PATTERN = "0x7ee1_fe9c_e5a5_c3d1";
 const FENCE_WORDS = 16;
 const FENCE = `memory.data<u64>([${Array<string>(FENCE_WORDS).fill(PATTERN).join()}], 16)`;
 
+const MOST_ALLOCATIONS = 4096;
+
 /** Added to the kernels, and alone in being left unchecked. */
 const GUARD = `
-import { ARENA, OVERSHOOT } from "./memory";
-import { Model } from "./model";
+import { HEAP } from "./memory";
 
-/** The model that a kernel was last given. A reset writes its header before it sets its size. */
-let live: usize = 0;
-const HEADER: u32 = 128;
 const FENCE_SIZE: u32 = ${8 * FENCE_WORDS};
 
-export function guardModel(model: usize): void {
-  live = model;
-}
+/** The start and the end of each allocation that is live, and of some that have been freed, which are 0. */
+export const LIVE: usize = memory.data(8 * ${MOST_ALLOCATIONS}, 8);
 
 /** Checks a load or a store, which is shorter than a fence, and returns its address. */
 export function guardAccess(address: usize, offset: usize, size: usize): usize {
   const at = address + offset;
   const end = at + size;
   if (at < address || end < at) unreachable();
-  if (at >= ARENA) {
-    // Before a reset the size is stale, and may be too large to add to in 32 bits.
-    const room = <u64>max(changetype<Model>(live).size, HEADER) + OVERSHOOT;
-    if (at < live || <u64>(end - live) > room) unreachable();
+  if (at >= HEAP) {
+    // The allocator's own words end a line.
+    if (size == 4 && (at & 51) == 48) return address;
+    let entry = LIVE;
+    while (at < load<usize>(entry) || end > load<usize>(entry, 4))
+      if ((entry += 8) == LIVE + 8 * ${MOST_ALLOCATIONS}) unreachable();
+    // The next search is likely to want the same one.
+    if (entry > LIVE) {
+      const found = load<u64>(entry);
+      store<u64>(entry, load<u64>(entry - 8));
+      store<u64>(entry - 8, found);
+    }
   } else {
     if (end > __heap_base || at < 1024) unreachable();
     if (load<u64>(at & ~7) == ${PATTERN} || load<u64>((end - 1) & ~7) == ${PATTERN}) unreachable();
@@ -52,8 +58,45 @@ export function guardAccess(address: usize, offset: usize, size: usize): usize {
 export function guardRange(at: usize, size: usize): void {
   if (size == 0) return;
   guardAccess(at, 0, size);
-  if (at >= ARENA) return;
+  if (at >= HEAP) return;
   for (let word = at & ~7; word < at + size; word += FENCE_SIZE) if (load<u64>(word) == ${PATTERN}) unreachable();
+}
+`;
+
+/** Takes the place of the allocator, and tells the guard what it does. */
+const NOTING_HEAP = `
+import * as heap from "./real-heap";
+import { LIVE } from "./guard";
+export { heapUsed, keepSpare } from "./real-heap";
+
+function entryOf(at: usize): usize {
+  let entry = LIVE;
+  while (load<usize>(entry) != at) entry += 8;
+  return entry;
+}
+
+function noted(at: usize, size: u32): usize {
+  if (at) store<u64>(entryOf(0), <u64>at | (<u64>(at + size) << 32));
+  return at;
+}
+
+export function allocate(size: u32): usize {
+  return noted(heap.allocate(size), size);
+}
+
+export function allocateOnTop(size: u32): usize {
+  return noted(heap.allocateOnTop(size), size);
+}
+
+export function extend(at: usize, size: u32): bool {
+  if (!heap.extend(at, size)) return false;
+  store<usize>(entryOf(at), max(load<usize>(entryOf(at), 4), at + size), 4);
+  return true;
+}
+
+export function free(at: usize): void {
+  store<u64>(entryOf(at), 0);
+  heap.free(at);
 }
 `;
 
@@ -72,29 +115,19 @@ const SUPPORT = `
   (memory.fill (local.get $to) (local.get $byte) (local.get $size)))
 `;
 
-/** Makes each of the `kernels` that takes a model say so first. */
-function noteModels(source: string, kernels: Set<string>): string {
-  return source.replace(/export function (\w+)\(\s*model: [^{]*\{/g, (head, name: string) =>
-    kernels.has(name) ? `${head} guardModel(changetype<usize>(model));` : head,
-  );
-}
-
 function copyWithFences(): void {
-  const types = readFileSync(join(ROOT, "src/engine/kernels.ts"), "utf8");
-  const kernels = new Set(types.match(/(?<=^ {2})\w+/gm));
   for (const name of readdirSync(join(ROOT, "assembly"), { recursive: true, encoding: "utf8" })) {
     if (!name.endsWith(".ts")) continue;
     const folder = dirname(join(FOLDER, name));
-    const source = noteModels(readFileSync(join(ROOT, "assembly", name), "utf8"), kernels)
+    const source = readFileSync(join(ROOT, "assembly", name), "utf8")
       .replaceAll("memory.data(", `<usize>0 * ${FENCE} + memory.data(`)
       .replace(/"[./]+src\//g, `"${relative(folder, ROOT)}/src/`);
-    const guard = `"./${relative(folder, join(FOLDER, "guard"))}"`;
+    const guard =
+      name === "exports/records.ts" ? `export { guardAccess, guardRange } from "../guard";\n` : "";
     mkdirSync(folder, { recursive: true });
-    writeFileSync(
-      join(FOLDER, name),
-      `${source}${name === "decode.ts" ? "export { guardAccess, guardRange }" : "import { guardModel }"} from ${guard};\n`,
-    );
+    writeFileSync(join(FOLDER, name === "heap.ts" ? "real-heap.ts" : name), source + guard);
   }
+  writeFileSync(join(FOLDER, "heap.ts"), NOTING_HEAP);
   writeFileSync(join(FOLDER, "guard.ts"), GUARD);
 }
 
@@ -115,12 +148,16 @@ function instrument(line: string): string {
 
 /** A change in the compiler's output could leave the module unchecked, and the fuzzer blind. */
 function proveChecks(module: WebAssembly.Module): void {
-  const kernels = new WebAssembly.Instance(module).exports as unknown as Kernels;
-  const plain = kernels.plainAddress();
-  kernels.checksum(plain, 64, 0);
-  assert.throws(() => kernels.checksum(plain - 1, 64, 0), WebAssembly.RuntimeError);
-  assert.throws(() => kernels.checksum(kernels.arenaAddress(), 4096, 0), WebAssembly.RuntimeError);
-  assert.throws(() => kernels.setRoom(plain - 8, 0), WebAssembly.RuntimeError);
+  const core = new WebAssembly.Instance(module).exports as unknown as Core;
+  const [walker, record] = [core.walkerAddress(), core.openRecord(0)];
+  const readAt = (at: number) => () => core.readItem(walker, at, 1);
+  core.startWalk(walker, false, false);
+  for (const at of [core.fieldsAddress(), record, record + RECORD_SIZE - 1]) readAt(at)();
+  for (const at of [core.fieldsAddress() - 1, record + RECORD_SIZE])
+    assert.throws(readAt(at), WebAssembly.RuntimeError);
+  assert.throws(() => core.startWalk(walker - 64, false, false), WebAssembly.RuntimeError);
+  core.closeRecord(record);
+  assert.throws(readAt(record), WebAssembly.RuntimeError);
 }
 
 async function compileChecked(entry: string): Promise<WebAssembly.Module> {

@@ -1,8 +1,8 @@
 // Mutated dictionaries, with their digests mended. One that loads must serve as well as any other.
 
-import { FieldWriter } from "../../src/fields.js";
 import { digest } from "../reference/checks.js";
 import { HUFFLE } from "./engines.js";
+import { fixed, joined } from "./fields.js";
 import { changeBytes, mutatePieces } from "./mutate.js";
 import { agreed, expectSame, type Kind, verdictOf } from "./outcome.js";
 import { makeMessages } from "./texts.js";
@@ -11,12 +11,8 @@ const HEADER_SIZE = 4;
 const ID_SIZE = 4;
 
 function seal(header: Uint8Array, pieces: Uint8Array): Uint8Array {
-  const end = HEADER_SIZE + pieces.length;
-  const bytes = new Uint8Array(end + ID_SIZE);
-  bytes.set(header);
-  bytes.set(pieces, HEADER_SIZE);
-  new FieldWriter(bytes, end).fixed(digest(bytes.subarray(0, end), 0), ID_SIZE);
-  return bytes;
+  const bytes = joined([header, pieces]);
+  return joined([bytes, fixed(digest(bytes, 0), ID_SIZE)]);
 }
 
 function judge(dictionary: Uint8Array, message: Uint8Array, independent: boolean): string {

@@ -1,18 +1,22 @@
 // Indexes that pass their check: true ones for any blocks, and false ones.
 
-import { FieldWriter } from "../../src/fields.js";
-import {
-  FOOTER_LENGTH,
-  LONGEST_ENTRY,
-  writeEntry,
-  writeFooter,
-} from "../../src/frame/index-fields.js";
-import { blockLength, markLength } from "../../src/frame/items.js";
-import { keyOf } from "../../src/frame/keys.js";
-import { emptySegment, extend, type Segment } from "../../src/frame/segments.js";
+import { FOOTER_LENGTH } from "../../src/contract/constants.js";
+import { headerKey, indexCheck } from "../reference/checks.js";
+import { anchor, fixed, joined, varint } from "./fields.js";
 import { changeBytes } from "./mutate.js";
-import { headerOf, type Parts } from "./parts.js";
+import { bytesOfBlock, type Parts } from "./parts.js";
 import type { Random } from "./random.js";
+
+interface Segment {
+  length: number;
+  size: number;
+  sum: number;
+  fresh: boolean;
+}
+
+function emptySegment(fresh: boolean, length = 0): Segment {
+  return { length, size: 0, sum: 0, fresh };
+}
 
 /** Any cut between items is allowed, so this makes some that the encoder would not. */
 function segmentsOf(random: Random, { header, blocks }: Parts): Segment[] {
@@ -21,27 +25,33 @@ function segmentsOf(random: Random, { header, blocks }: Parts): Segment[] {
   for (const block of blocks) {
     const { anchored, size, checksum } = block;
     if (random.oneIn(anchored ? 2 : 6)) segments.push(emptySegment(anchored));
-    const anchor = anchored ? markLength({ kind: "anchor", offset }) : 0;
-    const length = anchor + blockLength(headerOf(block), checksum !== undefined);
-    extend(segments.at(-1)!, length, size, checksum ?? 0);
+    const segment = segments.at(-1)!;
+    segment.length += (anchored ? anchor(offset, 0).length : 0) + bytesOfBlock(block).length;
+    segment.size += size;
+    segment.sum += checksum ?? 0;
     offset += size;
   }
   return segments;
 }
 
 function entriesOf(segments: Segment[]): Uint8Array {
-  const out = new FieldWriter(new Uint8Array(2 * LONGEST_ENTRY * segments.length), 0);
-  segments.forEach((segment, i) => writeEntry(out, segment, segments[i - 1]?.size ?? 0));
-  return out.bytes.subarray(0, out.at);
+  return joined(
+    segments.map(({ length, size, sum, fresh }, i) => {
+      const isSame = size === (segments[i - 1]?.size ?? 0);
+      return [
+        ...varint(4 * length + 2 * Number(isSame) + Number(fresh)),
+        ...(isSame ? [] : varint(size)),
+        ...fixed(sum, 2),
+      ];
+    }),
+  );
 }
 
 /** `wrongBits` are flipped in the footer's key. */
 function seal(entries: Uint8Array, { header, blocks }: Parts, wrongBits = 0): Uint8Array {
-  const out = new FieldWriter(new Uint8Array(entries.length + FOOTER_LENGTH), entries.length);
-  out.bytes.set(entries);
-  const headerKey = keyOf(header, 0, header.length);
-  writeFooter(out, (blocks[0]?.checksum ?? headerKey) ^ wrongBits, headerKey);
-  return out.bytes;
+  const key = (blocks[0]?.checksum ?? headerKey(header)) ^ wrongBits;
+  const checked = joined([entries, fixed(key, 4), fixed(entries.length + FOOTER_LENGTH, 4)]);
+  return joined([checked, fixed(indexCheck(headerKey(header), checked), 4), [0x48, 0x49]]);
 }
 
 export function trueIndex(random: Random, parts: Parts): Uint8Array {

@@ -1,15 +1,8 @@
 // Takes valid frames and pieces apart, and puts them together again whatever their parts have become.
 
 import { inspect } from "huffle/js";
-import { FieldReader, FieldWriter } from "../../src/fields.js";
-import {
-  type BlockHeader,
-  CHECKSUM_SIZE,
-  markLength,
-  writeBlock,
-  writeMark,
-} from "../../src/frame/items.js";
-import { keyOf } from "../../src/frame/keys.js";
+import { headerKey } from "../reference/checks.js";
+import { anchor, endMark, Fields, fixed, joined, varint } from "./fields.js";
 
 /** A piece is laid out as a block without a checksum is, with its own flag in the place of `fresh`. */
 export interface Block {
@@ -27,75 +20,62 @@ export interface Parts {
   index: Uint8Array | undefined;
 }
 
-/** More than a header, or than the fields and marks that go with a block. */
-const FRAMING = 40;
-
-function readBlock(input: FieldReader, hasChecksum: boolean, anchored: boolean): Block {
+function readBlock(input: Fields, hasChecksum: boolean, anchored: boolean): Block {
   const [size, packing] = [input.varint(), input.varint()];
   const packedSize = packing >> 1;
-  const payload = input.bytes.subarray(input.at, (input.at += packedSize || size));
-  const checksum = hasChecksum ? input.fixed(CHECKSUM_SIZE) : undefined;
+  const payload = input.take(packedSize || size);
+  const checksum = hasChecksum ? input.word() : undefined;
   return { size, fresh: packing % 2 === 1, stored: packedSize === 0, anchored, payload, checksum };
 }
 
-export function headerOf({ size, fresh, stored, payload }: Block): BlockHeader {
-  return { kind: "block", size, fresh, packedSize: stored ? 0 : payload.length };
-}
-
-function putBlock(out: FieldWriter, block: Block): void {
-  writeBlock(out, headerOf(block), block.payload, block.checksum);
-}
-
-function writerFor(blocks: Block[], spare = 0): FieldWriter {
-  const size = blocks.reduce((sum, { payload }) => sum + payload.length + FRAMING, spare);
-  return new FieldWriter(new Uint8Array(size), 0);
+export function bytesOfBlock({ size, fresh, stored, payload, checksum }: Block): Uint8Array {
+  const packing = (stored ? 0 : 2 * payload.length) + Number(fresh);
+  return joined([
+    varint(size),
+    varint(packing),
+    payload,
+    checksum === undefined ? [] : fixed(checksum, 4),
+  ]);
 }
 
 export function takePieces(bytes: Uint8Array): Block[] {
-  const input = new FieldReader(bytes, 0);
+  const input = new Fields(bytes, 0);
   const pieces = [];
   while (input.at < bytes.length) pieces.push(readBlock(input, false, false));
   return pieces;
 }
 
 export function putPieces(pieces: Block[]): Uint8Array {
-  const out = writerFor(pieces);
-  for (const piece of pieces) putBlock(out, piece);
-  return out.bytes.subarray(0, out.at);
+  return joined(pieces.map(bytesOfBlock));
 }
 
-/** The source's own header reader imports the engine, which only a build can load, so this uses `inspect`. */
 export function takeApart(frame: Uint8Array): Parts {
   const { blocks, options, size } = inspect(frame)[0]!;
   // The footer of an index has its length 10 bytes from its end.
-  const indexLength = options.index ? new FieldReader(frame, frame.length - 10).fixed(4) : 0;
+  const indexLength = options.index ? new Fields(frame, frame.length - 10).word() : 0;
   const indexAt = frame.length - indexLength;
-  let end = blocks[0]?.position ?? indexAt - markLength({ kind: "end", offset: size, indexLength });
+  let end = blocks[0]?.position ?? indexAt - endMark(size, indexLength, 0).length;
   return {
     header: frame.slice(0, end),
     blocks: blocks.map(({ position, packedSize }) => {
       // Only an anchor can lie between two blocks.
       const anchored = position > end;
       end = position + packedSize;
-      return readBlock(new FieldReader(frame, position), options.checksum!, anchored);
+      return readBlock(new Fields(frame, position), options.checksum!, anchored);
     }),
     index: options.index ? frame.subarray(indexAt) : undefined,
   };
 }
 
 export function putTogether({ header, blocks, index }: Parts): Uint8Array {
-  const out = writerFor(blocks, FRAMING + (index?.length ?? 0));
-  out.bytes.set(header);
-  out.at = header.length;
-  let key = keyOf(header, 0, header.length);
+  const parts: (Uint8Array | number[])[] = [header];
+  let key = headerKey(header);
   let offset = 0;
   for (const block of blocks) {
-    if (block.anchored) writeMark(out, { kind: "anchor", offset }, key);
-    putBlock(out, block);
+    if (block.anchored) parts.push(anchor(offset, key));
+    parts.push(bytesOfBlock(block));
     if (offset === 0) key = block.checksum ?? key;
     offset += block.size;
   }
-  writeMark(out, { kind: "end", offset, indexLength: index?.length }, key);
-  if (index) out.bytes.set(index, out.at);
-  return out.bytes.subarray(0, out.at + (index?.length ?? 0));
+  return joined([...parts, endMark(offset, index?.length ?? 0, key), index ?? []]);
 }

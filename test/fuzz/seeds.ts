@@ -2,7 +2,8 @@
 
 import type * as Huffle from "huffle";
 import type { CompressOptions, MethodName } from "huffle";
-import { ELEMENTS, widthOf } from "../../src/elements.js";
+import { ELEMENTS } from "../../src/contract/names.js";
+import { widthOf } from "../../src/elements.js";
 import { makeArray, type Sample } from "./arrays.js";
 import type { Random } from "./random.js";
 import { feed, repetitive, skewed } from "./texts.js";

@@ -1,7 +1,7 @@
 // Inputs other than arrays: skewed symbols, repeats, messages, and dictionaries for those.
 
 import { trainDictionary } from "huffle";
-import { CONTEXT_BLOCK, SHORT_BLOCK } from "../../src/constants.js";
+import { CONTEXT_BLOCK, SHORT_BLOCK } from "../../src/contract/constants.js";
 import { FEEDS } from "../support/feeds.js";
 import type { Random } from "./random.js";
 

@@ -8,20 +8,20 @@ import { prose } from "../support/data.js";
 import { expectRejection, expectSameBytes } from "../support/expect.js";
 import { watchedPool } from "./support.js";
 
-/** The size of a model, less a margin. Loading a dictionary makes a copy of one, and nothing else here does. */
-const MODEL = 50_000;
+let loads = 0;
 
-async function modelsCopiedBy(work) {
-  const Plain = Uint8Array;
-  let copies = 0;
-  globalThis.Uint8Array = new Proxy(Plain, {
-    construct(_, args) {
-      if (args[0] > MODEL) copies++;
-      return new Plain(...args);
-    },
-  });
-  await work().finally(() => (globalThis.Uint8Array = Plain));
-  return copies;
+// The engine starts on first use, and then as one of these.
+WebAssembly.Instance = class extends WebAssembly.Instance {
+  get exports() {
+    const core = super.exports;
+    return { ...core, loadInputDictionary: (...args) => (loads++, core.loadInputDictionary(...args)) };
+  }
+};
+
+async function loadsBy(work) {
+  const before = loads;
+  await work();
+  return loads - before;
 }
 
 describe.each([
@@ -34,9 +34,9 @@ describe.each([
     const dictionary = trainDictionary(readings(400));
     const frame = compress(message, { dictionary });
     const call = async () => expectSameBytes(await restore(frame, { dictionary }), message);
-    expect(await modelsCopiedBy(call)).toBeLessThanOrEqual(1);
-    expect(await modelsCopiedBy(call)).toBe(0);
-    expect(await modelsCopiedBy(() => restore(frame, { dictionary: dictionary.slice() }))).toBe(1);
+    expect(await loadsBy(call)).toBeLessThanOrEqual(1);
+    expect(await loadsBy(call)).toBe(0);
+    expect(await loadsBy(() => restore(frame, { dictionary: dictionary.slice() }))).toBe(1);
   });
 
   it("sees a change to the dictionary's bytes", async () => {

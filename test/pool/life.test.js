@@ -36,7 +36,7 @@ describe.each(CALLS)("%s", (name, given, expected) => {
     expect(workers.length).toBe(2);
   });
 
-  it("reports its progress, and has a bounded number of pieces in flight", async () => {
+  it("reports its progress, and has a bounded number of parcels in flight", async () => {
     let posted = 0;
     replaceWorker(
       (Worker) =>
@@ -160,7 +160,7 @@ it("calls wait for a place, and one that is cancelled there gives its own up", a
   expect(order.indexOf(4)).toBeGreaterThan(Math.max(order.lastIndexOf(0), order.lastIndexOf(1)));
 });
 
-it("calls that are cancelled one after another leave a bounded number of pieces in flight", async () => {
+it("calls that are cancelled one after another leave a bounded number of parcels in flight", async () => {
   const held = [];
   let cancel;
   replaceWorker(
@@ -187,7 +187,7 @@ it("calls that are cancelled one after another leave a bounded number of pieces 
   }
   cancel = undefined;
   for (const { send } of held) send();
-  expect(held.filter(({ request }) => request.piece).length).toBe(2);
+  expect(held.filter(({ request }) => request.parcel).length).toBe(2);
   expectSameBytes(await pool.compress(part), expected);
 });
 

@@ -26,13 +26,13 @@ it("starts its workers by the caller's function, and has no fallback to report",
 
 it("ignores messages that are not its own, at both ends", async () => {
   const chatty = running(`
-    const chatter = () => [null, 7, "text", { piece: 1 }].forEach((message) => parentPort.postMessage(message));
+    const chatter = () => [null, 7, "text", { parcel: 1 }].forEach((message) => parentPort.postMessage(message));
     chatter();
     parentPort.on("message", chatter);
     require(${JSON.stringify(SCRIPT)});`);
   const worker = () => {
     const started = chatty();
-    for (const message of [null, { job: 0, piece: 1 }]) started.postMessage(message);
+    for (const message of [null, { job: 0, parcel: 1 }]) started.postMessage(message);
     return started;
   };
   const { pool } = watchedPool({ threads: 1, worker });

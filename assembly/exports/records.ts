@@ -1,0 +1,5 @@
+// What every module offers: records, and the results of a call.
+
+export { heapUsed } from "../heap";
+export { closeRecord, openRecord } from "../model";
+export { resultsAddress } from "../results";

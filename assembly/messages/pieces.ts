@@ -1,0 +1,88 @@
+// Blocks of `context` outside a frame: in a dictionary, or in a long packet. A piece is its size, then
+// twice its packed size plus a flag, and then its payload, or its own bytes if the packed size is 0.
+//
+// `contextReserve` must come before any of these that is given a model.
+
+import { CONTEXT_BLOCK } from "../../src/contract/constants";
+import { FieldReader, putVarint } from "../bits/fields";
+import { contextDecode } from "../context/decode";
+import { contextEncode } from "../context/encode";
+import { LEARN_ALL, LEARN_COUNTS } from "../context/model";
+import { contextPlace } from "../context/room";
+import { PACKED } from "../memory";
+import { Owner } from "../model";
+
+/** The most bytes that a piece takes beyond its own. */
+export const PIECE_FRAMING: u32 = 6;
+
+
+@unmanaged
+export class PieceReader extends FieldReader {
+  // The piece that was read last.
+  size: u32;
+  packedSize: u32;
+  /** Only a dictionary has pieces that teach just the counts. */
+  learning: u32;
+  payload: usize;
+
+  /** Reads a piece. False if it is not well formed. */
+  next(): bool {
+    const size = this.varint();
+    const packing = this.varint();
+    if (this.isMalformed || size > CONTEXT_BLOCK || packing >> 1 >= size) return false;
+    this.size = <u32>size;
+    this.packedSize = (<u32>packing) >> 1;
+    this.learning = (<u32>packing) & 1 ? LEARN_COUNTS : LEARN_ALL;
+    this.payload = this.at;
+    this.at += this.packedSize ? this.packedSize : this.size;
+    return !this.overran;
+  }
+}
+
+const PIECE_READER: usize = memory.data(offsetof<PieceReader>(), 4);
+
+export function readPieces(at: usize, size: u32): PieceReader {
+  return changetype<PieceReader>(changetype<PieceReader>(PIECE_READER).open(at, size));
+}
+
+/** Passes bytes through a model as one block, and returns its packed size. The payload is in the packed buffer. */
+export function encodeFrom(owner: Owner, at: usize, size: u32, learning: u32): u32 {
+  memory.copy(contextPlace(owner, size), at, size);
+  return contextEncode(owner, size, learning);
+}
+
+/** Decodes a payload of up to `capacity` bytes, and returns how many it holds, or a reason. They are the model's block. */
+export function decodeFrom(
+  owner: Owner,
+  at: usize,
+  packedSize: u32,
+  capacity: u32,
+  learning: u32,
+): i32 {
+  memory.copy(PACKED, at, packedSize);
+  contextPlace(owner, capacity);
+  return contextDecode(owner, packedSize, capacity, learning);
+}
+
+/** Passes bytes through a model, and writes them as a piece. Returns the address after it. */
+export function putPiece(out: usize, owner: Owner, at: usize, size: u32, learning: u32): usize {
+  const coded = encodeFrom(owner, at, size, learning);
+  const isStored = coded >= size;
+  out = putVarint(
+    putVarint(out, size),
+    (isStored ? 0 : 2 * coded) + <u32>(learning == LEARN_COUNTS),
+  );
+  memory.copy(out, isStored ? at : PACKED, min(coded, size));
+  return out + min(coded, size);
+}
+
+/** Brings a model past the piece that was read last, which is then its block. False if it is corrupt. */
+export function decodePiece(owner: Owner, piece: PieceReader): bool {
+  if (piece.packedSize)
+    return (
+      decodeFrom(owner, piece.payload, piece.packedSize, piece.size, piece.learning) == piece.size
+    );
+  // The format defines the effect of a stored piece as that of encoding it.
+  encodeFrom(owner, piece.payload, piece.size, piece.learning);
+  return true;
+}

@@ -1,0 +1,75 @@
+// The numbers that the host and the core agree on. This file is both TypeScript and AssemblyScript.
+
+// The methods, by their numbers in a frame.
+export const AUTO: u32 = 0;
+export const STATIC: u32 = 1;
+export const BLOCKWISE: u32 = 2;
+export const M: u32 = 3;
+export const MPLUS: u32 = 4;
+export const FGK: u32 = 5;
+export const VITTER: u32 = 6;
+export const FORWARD: u32 = 7;
+export const HYBRID: u32 = 8;
+export const CONTEXT: u32 = 9;
+
+// The options of a frame, in the order of their names in names.ts.
+export const METHOD: u32 = 0;
+export const ELEMENT: u32 = 1;
+export const CHECKSUM: u32 = 2;
+export const FORMAT: u32 = 3;
+export const INDEX: u32 = 4;
+export const LEVEL: u32 = 5;
+export const CHANNELS: u32 = 6;
+/** It is set once for each dimension, in order. */
+export const SHAPE: u32 = 7;
+export const WINDOW: u32 = 8;
+export const INTERVAL: u32 = 9;
+export const RESCALE: u32 = 10;
+export const DICTIONARY: u32 = 11;
+export const RESTART: u32 = 12;
+/** A flag that stands for `window: "auto"`. */
+export const AUTO_WINDOW: u32 = 13;
+/** The element of the input's own type. ELEMENT overrides it, and a method may narrow it. */
+export const INPUT_ELEMENT: u32 = 14;
+
+// The kinds of item in a sequence of frames.
+/** The bytes at hand end before the item's fields do. */
+export const INCOMPLETE: i32 = 0;
+export const HEADER_ITEM: i32 = 1;
+export const BLOCK_ITEM: i32 = 2;
+export const ANCHOR_ITEM: i32 = 3;
+export const END_ITEM: i32 = 4;
+/** As much of an index as is at hand. */
+export const INDEX_ITEM: i32 = 5;
+/** Bytes after the last frame, which are to be ignored with all that follows. */
+export const TRAILER_ITEM: i32 = 6;
+
+/** No header, mark or entry of an index is longer, nor are the fields before a block's payload. */
+export const LONGEST_FIELDS: u32 = 19;
+
+/** What a search of damaged input looks for: the first three bytes of a frame, and the first of a mark. */
+export const MAGIC: u32 = 0x464889;
+export const MAGIC_SIZE: u32 = 3;
+export const MARK_BYTE: u32 = 0;
+
+/** A block ends with its checksum, and an index with its footer. */
+export const CHECKSUM_SIZE: u32 = 4;
+export const FOOTER_LENGTH: u32 = 14;
+
+/** The most bytes that a dictionary takes. */
+export const MAX_DICTIONARY: u32 = 1 << 20;
+
+/** The longest message that a receiver returns, unless it is told otherwise. */
+export const DEFAULT_MAX_MESSAGE: u32 = 1 << 24;
+
+/** The most bytes in a block of any method, and in one of `auto`. */
+export const MAX_BLOCK: u32 = 1 << 22;
+export const AUTO_BLOCK: u32 = 1 << 17;
+
+/** Canonical codes are 32-bit numbers, and their lengths are bytes. */
+export const MAX_CODE_LENGTH: u32 = 32;
+export const MAX_LIMIT: u32 = 255;
+
+/** The most bytes in a block of `context`, and in one that need not say its size. */
+export const CONTEXT_BLOCK: u32 = 1 << 16;
+export const SHORT_BLOCK: u32 = 1 << 11;

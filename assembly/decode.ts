@@ -1,19 +1,25 @@
 // The module of `huffle/decode`: what it takes to decode `auto` and `static`, and nothing else.
 
-import { payloadAddress, verified } from "./frame/verify";
+import { Dictionary } from "./context/dictionary";
+import { decodeShortBy } from "./exports/short-frames";
+import { BasicDecoder } from "./frame/basic-decoder";
 import { Walker } from "./frame/walker";
-import { decodeBasic, prepareBasic } from "./methods/basic-decode";
-import { Owner } from "./model";
 
 export * from "./exports/records";
 export * from "./exports/walking";
 
-// The two calls of frame/decoder.ts, for these methods alone.
-
-export function placePayload(decoder: Owner, walker: Walker): i32 {
-  return payloadAddress(walker.item, prepareBasic(decoder, walker, walker.item));
+export function placePayload(
+  decoder: BasicDecoder,
+  walker: Walker,
+  dictionary: Dictionary | null,
+): i32 {
+  return decoder.placePayload(walker, dictionary);
 }
 
-export function decodeBlock(decoder: Owner, walker: Walker): i32 {
-  return verified(walker, decodeBasic(decoder, walker, walker.item, walker.item.packedSize));
+export function decodeBlock(decoder: BasicDecoder, walker: Walker): i32 {
+  return decoder.decodeBlock(walker);
+}
+
+export function decodeShort(size: u32, limit: f64, ignoresTrailer: bool, isBasic: bool): i32 {
+  return decodeShortBy<BasicDecoder>(size, limit, ignoresTrailer, isBasic);
 }

@@ -47,6 +47,9 @@ class Heap {
 const HEADER: u32 = offsetof<Chunk>();
 const LISTS: u32 = 32;
 
+const SMALL: u32 = 1 << 10;
+const GAP: u32 = 1 << 14;
+
 const heap = changetype<Heap>(memory.data(offsetof<Heap>() + LISTS * sizeof<usize>(), 4));
 heap.top = changetype<Chunk>(HEAP + MODEL_ALIGNMENT - HEADER);
 
@@ -115,7 +118,11 @@ export function allocate(size: u32): usize {
     heap.used += wanted;
     return after(chunk);
   }
-  return allocateOnTop(size);
+  // A gap gathers the next small allocations. Among models, they would keep freed ones from joining.
+  const gap = size < SMALL ? allocateOnTop(GAP) : 0;
+  const at = allocateOnTop(size);
+  free(gap);
+  return at;
 }
 
 /** It does nothing with 0. */

@@ -3,6 +3,7 @@
 
 import { OUT_OF_MEMORY } from "../src/contract/reasons";
 import { RECORD_SIZE } from "../src/contract/records";
+import { clear } from "./bits/short";
 import { allocate, extend, free } from "./heap";
 import { HEAP, OVERSHOOT } from "./memory";
 
@@ -88,7 +89,7 @@ export function moved<T>(link: T, distance: i32): T {
 export function openRecord(modelSize: u32): i32 {
   const record = allocate(RECORD_SIZE);
   if (!record) return OUT_OF_MEMORY;
-  memory.fill(record, 0, RECORD_SIZE);
+  clear(record, RECORD_SIZE);
   if (!modelSize || newModel(changetype<Owner>(record), modelSize)) return <i32>record;
   free(record);
   return OUT_OF_MEMORY;

@@ -9,7 +9,7 @@ import type { Sample } from "./measure.js";
 import { samplesIn } from "./samples.js";
 import { compareArrays } from "./suites/arrays.js";
 import { compareAuto } from "./suites/auto.js";
-import { measureEnds } from "./suites/ends.js";
+import { measureCrowds, measureEnds } from "./suites/ends.js";
 import { compareFeedSizes } from "./suites/feed-sizes.js";
 import { compareFeeds } from "./suites/feeds.js";
 import { measureLarge } from "./suites/large.js";
@@ -52,6 +52,7 @@ const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
   "feed-sizes": compareFeedSizes,
   feeds: compareFeeds,
   ends: measureEnds,
+  crowds: measureCrowds,
   scale: compareScale,
   large: measureLarge,
   startup: measureStartUp,

@@ -25,9 +25,11 @@ export function checkArrayType(Type: As): void {
   }
 }
 
+const WITH_AS = /* @__PURE__ */ ["as"].concat(DECOMPRESS_OPTIONS);
+
 /** Checks the options of `decompress`, in one call or in a pool, and returns the most that it may give. */
 export function decompressLimit(options: DecompressOptions & { as?: As }): number {
-  const limit = outputLimit(options, "decompress", ["as", ...DECOMPRESS_OPTIONS]);
+  const limit = outputLimit(options, "decompress", WITH_AS);
   checkArrayType(options.as);
   return limit ?? DEFAULT_MAX_OUTPUT;
 }

@@ -1,4 +1,6 @@
 import { type Binary, type Bytes, bytesOf, type Input, outputFor } from "./bytes.js";
+import { copyOfRange } from "./engine/allocate.js";
+import { machine } from "./engine/index.js";
 import { collect, FixedOutput } from "./engine/output.js";
 import { withEncoder } from "./frame/encoder.js";
 import { checkCount, type CompressOptions } from "./options.js";
@@ -18,6 +20,8 @@ import { checkCount, type CompressOptions } from "./options.js";
 export function compress(input: Input, options: CompressOptions = {}): Bytes {
   const bytes = bytesOf(input);
   return withEncoder(input, options, (encoder) => {
+    const size = encoder.writeShort(bytes);
+    if (size) return copyOfRange(machine().bytes, machine().core.shortOutput(), size);
     const bound = encoder.bound(bytes.length);
     return collect((out) => {
       out.reserve(bound);
@@ -44,8 +48,13 @@ export function compressInto(input: Input, output: Binary, options: CompressOpti
   const bytes = bytesOf(input);
   const out = new FixedOutput(outputFor(bytes, output));
   withEncoder(input, options, (encoder) => {
-    encoder.write(bytes, out);
-    encoder.finish(out);
+    const size = encoder.writeShort(bytes);
+    if (size) {
+      out.appendRange(machine().bytes, machine().core.shortOutput(), size);
+    } else {
+      encoder.write(bytes, out);
+      encoder.finish(out);
+    }
   });
   return out.at;
 }

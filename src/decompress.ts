@@ -1,3 +1,4 @@
+import { IS_BASIC } from "#methods";
 import {
   type ArrayType,
   type As,
@@ -6,7 +7,10 @@ import {
   decompressLimit,
 } from "./array-type.js";
 import { type Binary, type Bytes, outputFor, viewOf } from "./bytes.js";
+import { SHORT_INPUT } from "./contract/constants.js";
+import { copyOfRange } from "./engine/allocate.js";
 import { closing } from "./engine/handle.js";
+import { machine } from "./engine/index.js";
 import { ExactOutput, outputTooSmall } from "./engine/output.js";
 import { BlockDecoder } from "./frame/decoder.js";
 import { type Visitor, walkFrames } from "./frame/walker.js";
@@ -17,6 +21,23 @@ import {
   type Trailing,
   trailingOf,
 } from "./options.js";
+
+/**
+ * Decodes a short input in one call of the core, and returns the size of what then lies at its `shortOutput`.
+ * Undefined if the output is long, or anything is amiss: the long way then finds which fault comes first.
+ */
+function decodeShort(
+  input: Uint8Array,
+  limit: number,
+  options: DecompressOptions,
+): number | undefined {
+  if (input.length > SHORT_INPUT || options.dictionary !== undefined) return undefined;
+  const ignoresTrailer = trailingOf(options) === "ignore";
+  const { core, bytes, shortInput } = machine();
+  bytes.set(input, shortInput);
+  const size = core.decodeShort(input.length, limit, ignoresTrailer, IS_BASIC);
+  return size < 0 ? undefined : size;
+}
 
 /** Checks the structure of all the frames, before anything is allocated, and adds up their sizes. */
 function unpackedSize(input: Uint8Array, limit: number, trailing: Trailing): number {
@@ -63,9 +84,14 @@ export function decompress(
   const limit = decompressLimit(options);
   const { as: Type } = options;
   const bytes = viewOf(input);
-  const size = unpackedSize(bytes, limit, trailingOf(options));
+  const shortSize = decodeShort(bytes, limit, options);
+  const size = shortSize ?? unpackedSize(bytes, limit, trailingOf(options));
   checkWholeElements(size, Type);
-  return asArray(decodeFrames(bytes, new ExactOutput(size), options), Type);
+  const output =
+    shortSize === undefined
+      ? decodeFrames(bytes, new ExactOutput(size), options)
+      : copyOfRange(machine().bytes, machine().core.shortOutput(), size);
+  return asArray(output, Type);
 }
 
 /**
@@ -88,8 +114,14 @@ export function decompressInto(
   const limit = outputLimit(options, "decompressInto") ?? Infinity;
   const bytes = viewOf(input);
   const target = outputFor(bytes, output);
-  const size = unpackedSize(bytes, limit, trailingOf(options));
+  const shortSize = decodeShort(bytes, limit, options);
+  const size = shortSize ?? unpackedSize(bytes, limit, trailingOf(options));
   if (size > target.length) throw outputTooSmall(target.length, `the data takes ${size}`);
-  decodeFrames(bytes, new ExactOutput(size, target as Bytes), options);
+  if (shortSize === undefined) {
+    decodeFrames(bytes, new ExactOutput(size, target as Bytes), options);
+  } else {
+    const at = machine().core.shortOutput();
+    target.set(machine().bytes.subarray(at, at + size));
+  }
   return size;
 }

@@ -5,27 +5,17 @@ let encoder: InstanceType<typeof TextEncoder> | undefined;
 /** The marks of a sequence's first byte, by the number of bytes that follow it. */
 const LEAD = [0x00, 0xc0, 0xe0, 0xf0];
 
-function encodedLength(text: string): number {
-  let length = text.length;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    // Each half of a surrogate pair stands for two of its four bytes.
-    const isSurrogate = (unit & 0xf800) === 0xd800;
-    if (unit >= 0x80) length += unit < 0x800 || isSurrogate ? 1 : 2;
-  }
-  return length;
-}
-
 function encodeCodePoints(text: string): Uint8Array {
-  const bytes = new Uint8Array(encodedLength(text));
-  for (let i = 0, at = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) ?? 0;
+  // No code unit takes more than three bytes, and pages that are never touched cost nothing.
+  const bytes = new Uint8Array(3 * text.length);
+  let at = 0;
+  for (const character of text) {
+    const point = character.codePointAt(0)!;
     let following = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    if (following === 3) i++;
-    bytes[at++] = (LEAD[following] ?? 0) | (point >> (6 * following));
+    bytes[at++] = LEAD[following]! | (point >> (6 * following));
     while (following-- > 0) bytes[at++] = 0x80 | ((point >> (6 * following)) & 0x3f);
   }
-  return bytes;
+  return bytes.subarray(0, at);
 }
 
 /** `text` must have no lone surrogate. */

@@ -71,7 +71,8 @@ function vectorRound(lanes: v128, at: usize): v128 {
 
 /** `absorb`, for each of the parts of `size` bytes that lie end to end from `at`. */
 function absorbParts(at: usize, size: u32): void {
-  if (ASC_FEATURE_SIMD) {
+  // A module without frames hashes only dictionaries, which is not worth the size of the vector loop.
+  if (ASC_FEATURE_SIMD && !isDefined(WITHOUT_FRAMES)) {
     let a = v128.load(LANES);
     let b = a,
       c = a,

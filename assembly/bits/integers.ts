@@ -8,17 +8,26 @@ import { writeBits } from "./writer";
 /** Gamma and delta codes carry values below 2^MAX_EXPONENT. */
 const MAX_EXPONENT: u32 = 24;
 
+/** Up to this exponent, a gamma code is written or read at once. */
+const SHORT_EXPONENT: u32 = 11;
+
 /** Elias gamma, for value ≥ 1: e = floor(log2(value)) zeros, a one, then value - 2^e in e bits. */
 export function writeGamma(value: u32): void {
   const exponent = floorLog2(value);
+  const mantissa = value & lowMask(exponent);
+  if (exponent <= SHORT_EXPONENT)
+    return writeBits(((mantissa << 1) | 1) << exponent, 2 * exponent + 1);
   writeBits(1 << exponent, exponent + 1);
-  writeBits(value & lowMask(exponent), exponent);
+  writeBits(mantissa, exponent);
 }
 
 export function readGamma(): u32 {
-  const exponent = ctz(peekBits());
+  const bits = peekBits();
+  const exponent = ctz(bits);
   skipBits(exponent + 1);
-  return readMantissa(exponent);
+  if (exponent > SHORT_EXPONENT) return readMantissa(exponent);
+  skipBits(exponent);
+  return (1 << exponent) | ((bits >> (exponent + 1)) & lowMask(exponent));
 }
 
 /** Elias delta, for value ≥ 1: e + 1 in gamma, then value - 2^e in e bits. */

@@ -2,6 +2,7 @@
 
 import { bump, get, set } from "../bits/access";
 import { floorLog2 } from "../bits/math";
+import { areZeros, clear } from "../bits/short";
 
 /** Costs are in these fractions of a bit. */
 export const BIT: u32 = 256;
@@ -43,9 +44,11 @@ export class Sample {
   takeCost(size: u32): u32 {
     const counts = changetype<usize>(this);
     let total = get<u32>(WEIGHTED_LOG, size);
-    for (let byte: u32 = 0; byte < 256; byte++)
-      total -= get<u32>(WEIGHTED_LOG, get<u32>(counts, byte));
-    memory.fill(counts, 0, SAMPLE_SIZE);
+    for (let row = counts; row < counts + SAMPLE_SIZE; row += 16 * sizeof<u32>()) {
+      if (areZeros(row)) continue;
+      for (let i: u32 = 0; i < 16; i++) total -= get<u32>(WEIGHTED_LOG, get<u32>(row, i));
+      clear(row, 16 * sizeof<u32>());
+    }
     return min(total / size, 8 * BIT);
   }
 }

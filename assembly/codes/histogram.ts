@@ -1,3 +1,5 @@
+import { clear } from "../bits/short";
+
 /** One byte over and over would wait on a single counter, so neighbours are counted in different tables. */
 const TABLES: u32 = 8;
 
@@ -41,7 +43,7 @@ function drain(table: usize, counts: usize): void {
 /** Writes how often each byte occurs to `counts`, 256 of u32. */
 export function histogram(at: usize, size: u32, counts: usize): void {
   const end = at + size;
-  memory.fill(counts, 0, 256 * 4);
+  clear(counts, 256 * 4);
   if (size >= SHORT_INPUT) {
     for (const last = end - 16; at <= last; at += 16) {
       tickFour(at, PARTIAL);

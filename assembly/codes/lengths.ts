@@ -1,6 +1,7 @@
 import { get, set } from "../bits/access";
 import { huffmanShape } from "./huffman";
 import { packageMergeShape } from "./package-merge";
+import { sortByRanks } from "./ranks";
 import { Shape } from "./shape";
 import { sortByKey } from "./sort";
 
@@ -22,7 +23,8 @@ export function optimalShape<T>(
     set<u32>(order, count, symbol);
     count += <u32>(get<T>(weights, symbol) > 0);
   }
-  sortByKey<T>(order, work, count, weights);
+  if (!(isInteger<T>() && sortByRanks(order, count, weights)))
+    sortByKey<T>(order, work, count, weights);
   shape.order = order;
   shape.count = count;
 
@@ -45,7 +47,7 @@ function gather<T>(weights: usize, order: usize, count: u32, sorted: usize): voi
 
 /** Deals a shape's lengths to its symbols, a byte each, longest first. The other symbols get 0. */
 export function dealLengths(shape: Shape, lengths: usize, symbols: u32): void {
-  memory.fill(lengths, 0, symbols);
+  if (shape.count < symbols) memory.fill(lengths, 0, symbols);
   const order = shape.order;
   for (let length: u32 = 1, count = shape.count; count > 0; length++) {
     const last = count - shape.codesOf(length);

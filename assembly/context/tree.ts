@@ -34,6 +34,12 @@ export class SmallTree {
 
 
   @inline
+  get isSmall(): bool {
+    return true;
+  }
+
+
+  @inline
   get root(): SmallNode {
     return changetype<SmallNode>(after(this));
   }

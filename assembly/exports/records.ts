@@ -3,3 +3,4 @@
 export { heapUsed } from "../heap";
 export { closeRecord, openRecord } from "../model";
 export { resultsAddress } from "../results";
+export { shortInput } from "./short";

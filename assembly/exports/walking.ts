@@ -4,6 +4,7 @@ import { WALKER_SIZE } from "../../src/contract/records";
 import { MOST_FRAMING } from "../frame/items";
 
 export { endWalk, passItem, readItem, startWalk } from "../frame/walker";
+export { shortOutput } from "./short";
 
 const WALKER: usize = memory.data(WALKER_SIZE, 8);
 const FIELDS: usize = memory.data(MOST_FRAMING, 8);

@@ -106,7 +106,7 @@ function readBetweenFrames(walker: Walker, input: FieldReader): i32 {
 }
 
 /**
- * Reads the item at `at`, from where the input has `available` ≤ 2^30 more bytes. Returns its kind, or a
+ * Reads the item at `at`, from where the input has `available` ≤ MOST_AVAILABLE more bytes. Returns its kind, or a
  * reason. A block may be longer than is available. The walker stays where it is.
  */
 export function readItem(walker: Walker, at: usize, available: u32): i32 {

@@ -44,13 +44,19 @@ function writerOf(encoder: Encoder): Writer {
   return changetype<Writer>(changetype<usize>(encoder) + ENCODER_SIZE);
 }
 
+export function indexBound(settings: Settings, byteLength: f64): f64 {
+  return settings.hasIndex
+    ? (ceil(byteLength / settings.blockSize) + 1) * LONGEST_ENTRY + FOOTER_LENGTH
+    : 0;
+}
+
 /** The most that a frame of so many unflushed bytes can take: every block stored and anchored. */
 export function frameBound(settings: Settings, byteLength: f64): f64 {
   const size = <u64>byteLength;
   const blocks = ceil(byteLength / settings.blockSize);
   const framing = blocks * framingOf(<u32>min<u64>(size, settings.blockSize), 1);
   const anchors = max(blocks - 1, 0) * anchorLength(size);
-  const index = settings.hasIndex ? (blocks + 1) * LONGEST_ENTRY + FOOTER_LENGTH : 0;
+  const index = indexBound(settings, byteLength);
   // One bound serves every method of format 1, whatever its parameter.
   const ends = max<u32>(headerLength(settings), 8) + endMarkLength(size, <u64>index);
   return byteLength + framing + anchors + index + ends;

@@ -5,6 +5,7 @@
 
 import { CONTEXT_BLOCK } from "../../src/contract/constants";
 import { FieldReader, putVarint } from "../bits/fields";
+import { copyApart } from "../bits/short";
 import { contextDecode } from "../context/decode";
 import { contextEncode } from "../context/encode";
 import { LEARN_ALL, LEARN_COUNTS } from "../context/model";
@@ -47,7 +48,7 @@ export function readPieces(at: usize, size: u32): PieceReader {
 
 /** Passes bytes through a model as one block, and returns its packed size. The payload is in the packed buffer. */
 export function encodeFrom(owner: Owner, at: usize, size: u32, learning: u32): u32 {
-  memory.copy(contextPlace(owner, size), at, size);
+  copyApart(contextPlace(owner, size), at, size);
   return contextEncode(owner, size, learning);
 }
 
@@ -59,7 +60,7 @@ export function decodeFrom(
   capacity: u32,
   learning: u32,
 ): i32 {
-  memory.copy(PACKED, at, packedSize);
+  copyApart(PACKED, at, packedSize);
   contextPlace(owner, capacity);
   return contextDecode(owner, packedSize, capacity, learning);
 }

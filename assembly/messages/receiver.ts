@@ -14,6 +14,7 @@ import {
 } from "../../src/contract/reasons";
 import { load16 } from "../bits/access";
 import { FieldReader } from "../bits/fields";
+import { copyApart } from "../bits/short";
 import { Buffer } from "../buffer";
 import { Dictionary, expectDictionary } from "../context/dictionary";
 import { LEARN_ALL } from "../context/model";
@@ -76,7 +77,7 @@ function decodeShort(
   if (!owner) return OUT_OF_MEMORY;
   const size = decodeFrom(owner, at, packedSize, SHORT_BLOCK, end.learning);
   if (size < 0) return BAD_BODY;
-  memory.copy(message.start, contextOf(owner).block, size);
+  copyApart(message.start, contextOf(owner).block, size);
   return size > end.limit ? aboveLimit(end) : size;
 }
 

@@ -3,6 +3,7 @@
 import { CONTEXT_BLOCK, SHORT_BLOCK } from "../../src/contract/constants";
 import { OUT_OF_MEMORY } from "../../src/contract/reasons";
 import { putFixed } from "../bits/fields";
+import { copyApart } from "../bits/short";
 import { Buffer } from "../buffer";
 import { Dictionary } from "../context/dictionary";
 import { LEARN_ALL } from "../context/model";
@@ -72,7 +73,7 @@ function putShort(
   const coded = encodeFrom(owner, message, size, end.learning);
   let at = out + coded;
   if (coded > size + KIND_SIZE) at = putStored(out, message, size);
-  else memory.copy(out, PACKED, coded);
+  else copyApart(out, PACKED, coded);
   if (end.isLinked || size < WORTH_LEARNING || coded * 2 < size) return at;
 
   const otherEnd = putLong(at, end, dictionary, message, size);
@@ -96,7 +97,11 @@ export function encodePacket(
 ): i32 {
   // A short message may be coded in two ways, one after the other.
   const pieces = size / CONTEXT_BLOCK + 1;
-  if (!packet.reserve(SHORT_BLOCK + KIND_SIZE + size + pieces * PIECE_FRAMING + PACKET_FRAMING))
+  if (
+    !packet.reserve(
+      SHORT_BLOCK + KIND_SIZE + max(size, SHORT_BLOCK) + pieces * PIECE_FRAMING + PACKET_FRAMING,
+    )
+  )
     return OUT_OF_MEMORY;
   const start = packet.start;
   const body = end.isAtStart ? putStreamHeader(start, end, dictionary) : start;

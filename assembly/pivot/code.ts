@@ -2,6 +2,7 @@
 
 import { get, set } from "../bits/access";
 import { lowMask } from "../bits/math";
+import { areZeros } from "../bits/short";
 import { bitsWritten, openWriter, writeBits } from "../bits/writer";
 import { histogram } from "../codes/histogram";
 import { dealLengths, optimalShape } from "../codes/lengths";
@@ -24,11 +25,15 @@ const LOW: usize = memory.data(CODE_SIZE, 16);
  */
 function makeCode(counts: usize, values: u32, limit: u32, isFlattened: bool, code: Code): u32 {
   let present: u32 = 0;
-  for (let value: u32 = 0; value < values; value++) {
-    const count = get<u32>(counts, value);
-    set<u32>(counts, present, count);
-    store<u8>(code.present + present, value);
-    present += <u32>(count != 0);
+  // Most texts use only a few rows of sixteen values.
+  for (let row: u32 = 0; row < values; row += 16) {
+    if (areZeros(counts + row * sizeof<u32>())) continue;
+    for (let value = row, end = min(row + 16, values); value < end; value++) {
+      const count = get<u32>(counts, value);
+      set<u32>(counts, present, count);
+      store<u8>(code.present + present, value);
+      present += <u32>(count != 0);
+    }
   }
   code.count = present;
   const shape = changetype<Shape>(SHAPE);

@@ -33,6 +33,22 @@ function bestRice(code: Code): u32 {
   return two < min(zero, one) ? 2 : <u32>(one < zero);
 }
 
+/** How many of the `most` bytes at `at` count up by one from the first. It reads up to 16 more. */
+@inline
+function spanAt(at: usize, most: u32): u32 {
+  let span: u32 = 1;
+  if (ASC_FEATURE_SIMD) {
+    let same: u32;
+    do {
+      const steps = i8x16.sub(v128.load(at + span), v128.load(at + span - 1));
+      span += same = ctz(~i8x16.bitmask(i8x16.eq(steps, i8x16.splat(1))));
+    } while (same == 16 && span < most);
+  } else {
+    while (span < most && load<u8>(at + span) == load<u8>(at + span - 1) + 1) span++;
+  }
+  return min(span, most);
+}
+
 export function writeTable(code: Code): void {
   const count = code.count;
   const rice = bestRice(code);
@@ -40,20 +56,18 @@ export function writeTable(code: Code): void {
   let before = FIRST_GUESS;
   // Only the first gap can be empty, so counting it from -1 makes every gap at least 1.
   let next: u32 = -1;
-  for (let i: u32 = 0; i < count;) {
-    const first: u32 = load<u8>(code.present + i);
-    let span: u32 = 1;
-    while (i + span < count && <u32>load<u8>(code.present + i + span) == first + span) span++;
-    writeGamma(first - next);
-    writeGamma(span);
-    next = first + span;
-    for (const end = i + span; i < end; i++) {
-      const length: u32 = load<u8>(code.lengths + i);
-      const change = changeOf(length, before);
-      const zeros = change >> rice;
-      writeBits((((change & lowMask(rice)) << 1) | 1) << zeros, zeros + 1 + rice);
-      before = length;
+  for (let i: u32 = 0; i < count; i++, next++) {
+    const symbol: u32 = load<u8>(code.present + i);
+    if (symbol != next) {
+      writeGamma(symbol - next);
+      writeGamma(spanAt(code.present + i, count - i));
+      next = symbol;
     }
+    const length: u32 = load<u8>(code.lengths + i);
+    const change = changeOf(length, before);
+    const zeros = change >> rice;
+    writeBits((((change & lowMask(rice)) << 1) | 1) << zeros, zeros + 1 + rice);
+    before = length;
   }
 }
 

@@ -9,6 +9,7 @@
 
 import { bump, get, set } from "../bits/access";
 import { floorLog2 } from "../bits/math";
+import { clear } from "../bits/short";
 import { after } from "../memory";
 import { Code, MAX_LENGTH } from "./chunk";
 
@@ -59,7 +60,7 @@ const LEAVES_AT: usize = ENDS + LEVELS * 4;
 /** Builds the tree of a complete code. */
 export function buildTree(code: Code, tree: Tree): void {
   const count = code.count;
-  memory.fill(COUNTS, 0, 3 * LEVELS * 4);
+  clear(COUNTS, 3 * LEVELS * 4);
   for (let i: u32 = 0; i < count; i++) bump(COUNTS, load<u8>(code.lengths + i));
   for (let length: u32 = 1, start: u32 = 0; start < count; length++) {
     const codes = get<u32>(COUNTS, length);

@@ -47,6 +47,12 @@ export class SetsModel extends Alphabet {
 
 
   @inline
+  get isSmall(): bool {
+    return false;
+  }
+
+
+  @inline
   get pairPool(): Pool {
     return changetype<Pool>(this.start + PAIR_POOL);
   }

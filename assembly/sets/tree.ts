@@ -11,7 +11,7 @@
 // A class C has count, start, size, leaf, higher and lower. The classes form a ring in which class 0
 // lies below the lowest and above the highest. A tree T has:
 //
-//   root, unseen (class 0), classes (their number)
+//   root, unseen (class 0), classes (their number), isSmall (whether they are always few)
 //   takePair(), releasePair(node), takeClass(), releaseClass(class)
 //   pair(index), keepPairs(count)   the pairs in order; and releasing all but the first so many
 //   moveToRank(id, rank)            exchanges a symbol with the one at a rank, and returns its id there
@@ -112,7 +112,7 @@ export function rebuildTree<T, C>(tree: T): void {
     set<C>(LEAVES, i, symbols);
     set<u32>(ORDER, i, i);
   }
-  if (count <= FEW_CLASSES) insertionSort<u32>(ORDER, count, WEIGHTS);
+  if (tree.isSmall || count <= FEW_CLASSES) insertionSort<u32>(ORDER, count, WEIGHTS);
   else sortByKey<u32>(ORDER, SPARE, count, WEIGHTS);
 
   // Nodes are placed lightest first, two to a pair, so the finished pairs are themselves the

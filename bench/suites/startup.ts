@@ -46,6 +46,15 @@ function decodingOnly(load: string): string {
     console.log(JSON.stringify([time]));`;
 }
 
+function firstMessage(load: string): string {
+  return `
+    const start = performance.now();
+    const { MessageCompressor } = ${load};
+    new MessageCompressor().compress('{"sensor":7,"celsius":21.5}');
+    const time = performance.now() - start;
+    console.log(JSON.stringify([time]));`;
+}
+
 /** The median of each time that the programs print. They take turns, so that noise falls on all alike. */
 function medianTimes(extension: string, programs: string[]): number[] {
   const folder = mkdtempSync(join(tmpdir(), "huffle-"));
@@ -70,16 +79,21 @@ export function measureStartUp(): void {
     ["Through", "Loading", "First compress", "Both", "First decompress"],
     LOADERS.map(([name, extension, load]) => [
       name,
-      ...medianTimes(extension, [roundTrip(load("index"))]).map((time) => figure(time, 1)),
+      ...medianTimes(extension, [roundTrip(load("huffle"))]).map((time) => figure(time, 1)),
     ]),
   );
-  printTable(
-    "Loading and a first decompress, in ms",
-    ["Through", "huffle", "huffle/decode", "Ratio"],
-    LOADERS.map(([name, extension, load]) => {
-      const programs = ["index", "decode/index"].map((path) => decodingOnly(load(path)));
-      const [full, small] = medianTimes(extension, programs) as [number, number];
-      return [name, figure(full, 1), figure(small, 1), figure(small / full, 2)];
-    }),
-  );
+  for (const [entry, work, program] of [
+    ["decode", "decompress", decodingOnly],
+    ["messages", "message", firstMessage],
+  ] as const) {
+    printTable(
+      `Loading and a first ${work}, in ms`,
+      ["Through", "huffle", `huffle/${entry}`, "Ratio"],
+      LOADERS.map(([name, extension, load]) => {
+        const programs = ["huffle", `${entry}/index`].map((path) => program(load(path)));
+        const [full, small] = medianTimes(extension, programs) as [number, number];
+        return [name, figure(full, 1), figure(small, 1), figure(small / full, 2)];
+      }),
+    );
+  }
 }

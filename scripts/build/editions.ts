@@ -23,6 +23,8 @@ export interface Edition {
   /** The core's entry, and the name of its compiled module. */
   core: string;
   wasm: string;
+  /** For the compiler. */
+  flags: string[];
   /** The files of the host that stand for these imports. */
   modules: Record<string, string>;
   targets: Target[];
@@ -74,6 +76,7 @@ const FULL: Edition = {
   folder: DIST,
   core: "assembly/index.ts",
   wasm: "huffle.wasm",
+  flags: [],
   modules: { "#methods": "editions/all-methods.js", "#sentences": "editions/full-sentences.js" },
   targets: [
     ...RUNTIMES.map(sharersOn),
@@ -98,6 +101,7 @@ function small(name: string): Edition {
     folder: join(DIST, name),
     core: `assembly/${name}.ts`,
     wasm: `${name}.wasm`,
+    flags: name === "messages" ? ["--use", "WITHOUT_FRAMES=1"] : [],
     modules: {
       "#methods": "editions/basic-methods.js",
       "#sentences": `editions/${name}-sentences.js`,

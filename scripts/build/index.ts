@@ -8,7 +8,9 @@ import { BUILD, DIST } from "./paths.js";
 import { unlessFresh } from "./stamp.js";
 import { runTool } from "./tools.js";
 
-const COMPILERS = ["kernels", "heap", "tools"].map((name) => `scripts/build/${name}.ts`);
+const COMPILERS = ["editions", "kernels", "heap", "tools"].map(
+  (name) => `scripts/build/${name}.ts`,
+);
 const KERNEL_SOURCES = [
   "assembly",
   "src/contract",
@@ -19,11 +21,15 @@ const KERNEL_SOURCES = [
 const SOURCES = ["src", "tsconfig.json", "package.json", "scripts/build", ...KERNEL_SOURCES];
 
 /** Returns the paths of an edition's kernels, for each engine. They are the slowest part to build. */
-async function compileKernels({ core, wasm: name }: Edition): Promise<[string, string]> {
+async function compileKernels({
+  core,
+  wasm: name,
+  flags: own,
+}: Edition): Promise<[string, string]> {
   const folder = join(BUILD, "kernels");
   const [wasm, js] = [join(folder, name), join(folder, `${name}.js`)];
   // HUFFLE_NAMES keeps the kernels' function names, for a profiler.
-  const flags = process.env.HUFFLE_NAMES ? ["--debug"] : [];
+  const flags = process.env.HUFFLE_NAMES ? [...own, "--debug"] : own;
   mkdirSync(folder, { recursive: true });
   await Promise.all([
     unlessFresh(wasm, KERNEL_SOURCES, async () => void (await compileToWasm(core, wasm, flags))),

@@ -47,6 +47,12 @@ export const TRAILER_ITEM: i32 = 6;
 /** No header, mark or entry of an index is longer, nor are the fields before a block's payload. */
 export const LONGEST_FIELDS: u32 = 19;
 
+/** A walker is told of no more bytes at once. No item but an index is nearly as long. */
+export const MOST_AVAILABLE: u32 = 1 << 30;
+
+/** Up to so many bytes, packed and unpacked, are coded in one call of the core. */
+export const SHORT_INPUT: u32 = 1 << 12;
+
 /** What a search of damaged input looks for: the first three bytes of a frame, and the first of a mark. */
 export const MAGIC: u32 = 0x464889;
 export const MAGIC_SIZE: u32 = 3;

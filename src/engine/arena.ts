@@ -4,18 +4,17 @@
 // been idle for long is parked: copied to an ordinary array, which goes when its stream does, and from which it
 // comes back when it is next used. Time is counted in uses of any record.
 
-import { allocateZeroed } from "../bytes.js";
 import { OUT_OF_MEMORY } from "../contract/reasons.js";
 import { RECORD_SIZE } from "../contract/records.js";
 import type { OptionAtFault } from "../failure.js";
 import { checked, machine } from "./index.js";
+import { pack, unpack } from "./packing.js";
 
 /** Where a record is: in the engine, parked, or nowhere yet. */
 export class Seat {
   /** 0 unless it is resident. */
   address = 0;
-  /** The record and then its model. */
-  parked: Uint8Array | undefined;
+  parked: [record: Int32Array, model: Int32Array, modelSize: number] | undefined;
   lastUse = clock;
   /** The longest that it has waited for a use. It is idle once it has waited twice that. */
   longestWait = 0;
@@ -53,16 +52,17 @@ function vacate(seat: Seat): void {
   if (residents.delete(seat)) dropped?.unregister(seat);
 }
 
+/** The words that hold `size` bytes of the engine's memory. */
+function wordsAt(address: number, size: number): Int32Array {
+  return new Int32Array(machine().bytes.buffer, address, (size + 3) >> 2);
+}
+
 function park(seat: Seat): void {
-  const { bytes, fields } = machine();
-  const { address } = seat;
-  const model = fields.getUint32(address, true);
-  const size = model && fields.getUint32(model, true);
-  const parked = allocateZeroed(RECORD_SIZE + size);
-  parked.set(bytes.subarray(address, address + RECORD_SIZE));
-  parked.set(bytes.subarray(model, model + size), RECORD_SIZE);
+  const record = wordsAt(seat.address, RECORD_SIZE);
+  const model = record[0]!;
+  const size = model && wordsAt(model, 4)[0]!;
+  seat.parked = [pack(record), pack(wordsAt(model, size)), size];
   vacate(seat);
-  seat.parked = parked;
 }
 
 /** Returns whether there were any. */
@@ -82,27 +82,30 @@ function parkLatest(): boolean {
   return others.length > 0;
 }
 
-/** Makes a call of the core that can be made again if memory runs out, and parks other records until it does not. */
+/** Whether a call of the core ran out of memory, and other records have now been parked so that it can be made again. */
+export function madeRoomAfter(result: number): boolean {
+  return result === OUT_OF_MEMORY && (parkIdle() || parkLatest());
+}
+
+/** Makes a call of the core as often as that takes, and checks its result. */
 export function withRoom(call: () => number, option?: OptionAtFault): number {
   let result: number;
-  while ((result = call()) === OUT_OF_MEMORY && (parkIdle() || parkLatest()));
+  while (madeRoomAfter((result = call())));
   return checked(result, option);
 }
 
 /** Gives a seat a record: the one that it has parked, or else one of zeros. */
 export function occupy(seat: Seat): void {
-  const engine = machine();
-  const { core } = engine;
+  const { core } = machine();
   const { parked } = seat;
-  const address = withRoom(() => core.openRecord(parked ? parked.length - RECORD_SIZE : 0));
-  seat.address = address;
+  const address = (seat.address = withRoom(() => core.openRecord(parked?.[2] ?? 0)));
   if (!parked) return;
-  const { bytes, fields } = engine;
-  const model = fields.getUint32(address, true);
-  bytes.set(parked.subarray(0, RECORD_SIZE), address);
-  bytes.set(parked.subarray(RECORD_SIZE), model);
-  const before = fields.getUint32(address, true);
-  fields.setUint32(address, model, true);
+  const record = wordsAt(address, RECORD_SIZE);
+  const model = record[0]!;
+  unpack(parked[0], record);
+  unpack(parked[1], wordsAt(model, parked[2]));
+  const before = record[0]!;
+  record[0] = model;
   core.modelMoved?.(address, before);
   seat.parked = undefined;
 }

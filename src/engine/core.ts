@@ -9,6 +9,7 @@ export interface Core
 interface Records {
   readonly memory: { readonly buffer: ArrayBuffer };
   resultsAddress(): number;
+  shortInput(): number;
   heapUsed(): number;
   openRecord(modelSize: number): number;
   closeRecord(record: number): void;
@@ -29,6 +30,8 @@ interface Walking {
 interface Decoding {
   placePayload(decoder: number, walker: number, dictionary: number): number;
   decodeBlock(decoder: number, walker: number): number;
+  shortOutput(): number;
+  decodeShort(size: number, limit: number, ignoresTrailer: boolean, isBasic: boolean): number;
 }
 
 /** For readers that do not go from a frame's start to its end. */
@@ -67,6 +70,7 @@ interface Options {
 }
 
 interface Encoding {
+  encodeShort(encoder: number, dictionary: number, size: number): number;
   startRun(encoder: number, offset: number): void;
   placeBlock(encoder: number, size: number, dictionary: number): number;
   encodeBlock(encoder: number): number;
@@ -79,10 +83,9 @@ interface Encoding {
 
 interface Packets {
   placeInput(size: number): number;
-  outputAddress(): number;
   dropBuffers(): void;
-  checkInputDictionary(size: number): number;
-  loadInputDictionary(dictionary: number, size: number): number;
+  checkDictionary(at: number, size: number): number;
+  loadDictionary(dictionary: number, at: number, size: number): number;
   startEnd(
     end: number,
     dictionary: number,
@@ -90,8 +93,7 @@ interface Packets {
     hasChecks: boolean,
     limit: number,
   ): number;
-  send(end: number, dictionary: number, size: number): number;
-  receive(end: number, dictionary: number, size: number): number;
+  codeMessage(end: number, dictionary: number, isSender: boolean, at: number, size: number): number;
 }
 
 interface Tools {

@@ -4,8 +4,8 @@ import { type Binary, viewOf } from "../bytes.js";
 import { MAX_DICTIONARY } from "../contract/constants.js";
 import { withRoom } from "./arena.js";
 import { Handle } from "./handle.js";
-import { machine } from "./index.js";
-import { transfer } from "./transfer.js";
+import { checked, machine } from "./index.js";
+import { endTransfer, placeInput } from "./transfer.js";
 
 interface Loaded {
   readonly id: number;
@@ -18,10 +18,10 @@ const loaded = /* @__PURE__ */ new WeakMap<ArrayBufferLike, Loaded[]>();
 /** A buffer may hold several, as Node's pool does. One that is filled again and again keeps only the latest. */
 const MOST_IN_A_BUFFER = 16;
 
-/** Loads the `size` bytes that the core has just checked. */
-function load(size: number): Handle {
+/** Loads the bytes that the core has just checked. The handle must keep neither them nor the instance alive. */
+function load(at: number, size: number): Handle {
   const handle = new Handle(false, undefined, (record) => {
-    withRoom(() => machine().core.loadInputDictionary(record, size));
+    withRoom(() => machine().core.loadDictionary(record, at, size));
   });
   handle.use();
   return handle;
@@ -33,15 +33,18 @@ export function dictionaryOf(option: Binary | undefined): Handle | undefined {
   const bytes = viewOf(option, "dictionary").subarray(0, MAX_DICTIONARY + 1);
   const { length, buffer } = bytes;
   const engine = machine();
-  const { core } = engine;
-  const findOrLoad = (): Handle => {
+  const at = placeInput(bytes);
+  try {
+    checked(engine.core.checkDictionary(at, length));
     const id = engine.result(0);
     const known = loaded.get(buffer) ?? [];
-    let handle = known.find((other) => other.id === id)?.handle;
-    if (handle) return handle;
-    handle = load(length);
-    loaded.set(buffer, [{ id, handle }, ...known].slice(0, MOST_IN_A_BUFFER));
-    return handle;
-  };
-  return transfer(bytes, () => core.checkInputDictionary(length), findOrLoad);
+    let dictionary = known.find((other) => other.id === id);
+    if (!dictionary) {
+      dictionary = { id, handle: load(at, length) };
+      loaded.set(buffer, [dictionary, ...known].slice(0, MOST_IN_A_BUFFER));
+    }
+    return dictionary.handle;
+  } finally {
+    endTransfer(length);
+  }
 }

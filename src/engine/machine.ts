@@ -12,6 +12,8 @@ export class Machine {
   core!: Core;
   /** Whose walker the core holds. It must leave before another's comes. */
   guest: { leave(): void } | undefined;
+  /** Where the core takes up to SHORT_INPUT bytes. */
+  shortInput!: number;
   private results!: number;
   private byteView!: Uint8Array<ArrayBuffer>;
   private fieldView!: DataView;
@@ -25,6 +27,7 @@ export class Machine {
   /** Goes on with this instance. Whatever the last one held must have been taken out of it. */
   use(core: Core): void {
     this.results = core.resultsAddress();
+    this.shortInput = core.shortInput();
     core.setSeed?.(Math.random() * 2 ** 32);
     this.core = core;
     this.view(core.memory.buffer);

@@ -6,8 +6,8 @@
 // The text is the number of bytes, the numbers of their words, and each word's bytes, with spaces between.
 
 /** A number is a digit, after a mark if it exceeds them. */
-const FIRST_DIGIT = 0x28;
-const DIGITS = 0x7f - FIRST_DIGIT;
+export const FIRST_DIGIT = 0x28;
+export const DIGITS = 0x7f - FIRST_DIGIT;
 
 /** The mark for n times DIGITS is this plus 2n, which avoids the signs that a string must escape. */
 const MARK_BASE = 0x1f;

@@ -1,24 +1,23 @@
-// Hands messages, packets and dictionaries to the core, through its two buffers for them.
+// Hands messages, packets and dictionaries to the core.
 
+import { CONTEXT_BLOCK, SHORT_INPUT } from "../contract/constants.js";
 import { shrinkSoon, withRoom } from "./arena.js";
 import { machine } from "./index.js";
 
-/** The buffers are given back after anything longer. */
-const KEPT_SIZE = 2 ** 16;
-
-/** Puts `input` in the core, and makes a call on it. Returns what `take` makes of the call's result. */
-export function transfer<T>(input: Uint8Array, call: () => number, take: (result: number) => T): T {
+/** Puts bytes in the core, and returns their address. */
+export function placeInput(input: Uint8Array): number {
   const engine = machine();
-  const { core } = engine;
-  let result = Infinity;
-  try {
-    const at = withRoom(() => core.placeInput(input.length));
-    engine.bytes.set(input, at);
-    return take((result = withRoom(call)));
-  } finally {
-    if (input.length + result > KEPT_SIZE) {
-      core.dropBuffers();
-      shrinkSoon();
-    }
-  }
+  const at =
+    input.length > SHORT_INPUT
+      ? withRoom(() => engine.core.placeInput(input.length))
+      : engine.shortInput;
+  engine.bytes.set(input, at);
+  return at;
+}
+
+/** Ends a call on so many bytes in all. Long ones do not keep their buffers. */
+export function endTransfer(size: number): void {
+  if (size <= CONTEXT_BLOCK) return;
+  machine().core.dropBuffers();
+  shrinkSoon();
 }

@@ -1,8 +1,8 @@
-import type { Element } from "../elements.js";
-import { INPUT_ELEMENT } from "../contract/constants.js";
-import { dictionaryOf } from "../engine/dictionary.js";
-import { elementOf } from "../elements.js";
+import { INPUT_ELEMENT, SHORT_INPUT } from "../contract/constants.js";
+import { OUT_OF_MEMORY } from "../contract/reasons.js";
+import { type Element, elementOf } from "../elements.js";
 import { withRoom } from "../engine/arena.js";
+import { dictionaryOf } from "../engine/dictionary.js";
 import { closing, Handle } from "../engine/handle.js";
 import { checked, machine } from "../engine/index.js";
 import { GrowingOutput, type Output } from "../engine/output.js";
@@ -50,6 +50,21 @@ export class FrameEncoder {
   /** The most that a frame of so many unflushed bytes can take. */
   bound(byteLength: number): number {
     return machine().core.frameBound(this.settings, byteLength);
+  }
+
+  /**
+   * Writes the whole frame in one call if the input is short, and returns its size. It then lies at the core's
+   * `shortOutput`. Otherwise it returns 0, and the encoder is as it was.
+   */
+  writeShort(bytes: Uint8Array): number {
+    const { length } = bytes;
+    if (length > SHORT_INPUT || this.bound(length) > 2 * SHORT_INPUT) return 0;
+    const { core, bytes: memory, shortInput } = machine();
+    memory.set(bytes, shortInput);
+    const size = core.encodeShort(this.address, this.handle.dictionaryAddress, length);
+    if (size !== OUT_OF_MEMORY) return checked(size);
+    this.close();
+    return 0;
   }
 
   /** Puts the next block's bytes in the core, and returns the encoder's address. */

@@ -1,9 +1,9 @@
 // Turns a caller's options into numbers. The core holds their limits and defaults.
 
-import type { Element } from "../elements.js";
-import { AUTO_WINDOW, METHOD, SHAPE } from "../contract/constants.js";
+import { AUTO_WINDOW, DICTIONARY, METHOD, SHAPE } from "../contract/constants.js";
 import { ELEMENTS, METHOD_NAMES, OPTION_NAMES } from "../contract/names.js";
 import { OK } from "../contract/reasons.js";
+import type { Element } from "../elements.js";
 import { checked, machine } from "../engine/index.js";
 import { describe, invalidArgument } from "../errors.js";
 import { checkChoice, checkFlag, checkNames, type CompressOptions } from "../options.js";
@@ -41,8 +41,8 @@ function setShape(settings: number, shape: unknown): void {
   for (let i = 0; i < shape.length; i++) setNumber(settings, SHAPE, `shape[${i}]`, shape[i]);
 }
 
-function setOne(settings: number, name: OptionName, value: unknown): void {
-  const option = OPTION_NAMES.indexOf(name);
+function setOne(settings: number, option: number, value: unknown): void {
+  const name = OPTION_NAMES[option]!;
   switch (name) {
     case "method":
     case "dictionary":
@@ -63,17 +63,38 @@ function setOne(settings: number, name: OptionName, value: unknown): void {
   }
 }
 
+/** In the order of their numbers. Looking them up by name would take longer than coding a short input. */
+function valuesOf(options: CompressOptions): unknown[] {
+  const { method, element, checksum, format, index, level, channels, shape } = options;
+  const { window, interval, rescale, dictionary, restart } = options;
+  return [
+    method,
+    element,
+    checksum,
+    format,
+    index,
+    level,
+    channels,
+    shape,
+    window,
+    interval,
+    rescale,
+    dictionary,
+    restart,
+  ];
+}
+
 /** Sets all the options but the dictionary. */
 export function setOptions(settings: number, options: CompressOptions): void {
+  const { core } = machine();
+  const values = valuesOf(options);
   const method =
-    options.method === undefined
-      ? machine().core.defaultMethod(options.dictionary !== undefined)
-      : METHOD_NAMES.indexOf(checkChoice("method", options.method, METHOD_NAMES));
-  const names = optionNamesOf(method);
-  checkNames(options, names, `method ${METHOD_NAMES[method]!}`);
-  setNumber(settings, METHOD, "method", method);
-  for (const name of names) {
-    const value = options[name];
-    if (value !== undefined) setOne(settings, name, value);
-  }
+    values[METHOD] === undefined
+      ? core.defaultMethod(values[DICTIONARY] !== undefined)
+      : METHOD_NAMES.indexOf(checkChoice("method", values[METHOD], METHOD_NAMES));
+  checkNames(options, optionNamesOf(method), `method ${METHOD_NAMES[method]!}`);
+  core.setOption(settings, METHOD, method);
+  for (let option = 0, taken = core.optionsOf(method); option < values.length; option++)
+    if (values[option] !== undefined && taken & (1 << option))
+      setOne(settings, option, values[option]);
 }

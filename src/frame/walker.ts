@@ -4,6 +4,7 @@ import {
   CHECKSUM_SIZE,
   INCOMPLETE,
   LONGEST_FIELDS,
+  MOST_AVAILABLE,
   TRAILER_ITEM,
 } from "../contract/constants.js";
 import {
@@ -20,9 +21,6 @@ import {
 } from "../contract/records.js";
 import { checked, machine } from "../engine/index.js";
 import type { Trailing } from "../options.js";
-
-/** The core takes no more at once, and no item but an index is nearly as long. */
-const MOST_AVAILABLE = 2 ** 30;
 
 /** The little-endian word that ends at `end`. Bytes past the array's end count as zeros. */
 export function wordBefore(bytes: Uint8Array, end: number): number {

@@ -30,7 +30,7 @@ export class MessageCompressor extends Closable {
     if (end.failure) throw end.failure;
     const bytes = bytesOf(message);
     try {
-      return end.code("send", bytes);
+      return end.code(true, bytes);
     } catch (error) {
       // Memory has run out, and the model may have seen what was never sent.
       if (end.isLinked)

@@ -1,10 +1,11 @@
 import type { Binary, Bytes } from "../bytes.js";
 import { DEFAULT_MAX_MESSAGE } from "../contract/constants.js";
-import { dictionaryOf } from "../engine/dictionary.js";
 import { copyOfRange } from "../engine/allocate.js";
+import { madeRoomAfter } from "../engine/arena.js";
+import { dictionaryOf } from "../engine/dictionary.js";
 import { Handle } from "../engine/handle.js";
 import { checked, machine } from "../engine/index.js";
-import { transfer } from "../engine/transfer.js";
+import { endTransfer, placeInput } from "../engine/transfer.js";
 import { invalidArgument } from "../errors.js";
 import { checkFlag, outputLimit } from "../options.js";
 
@@ -24,11 +25,6 @@ export interface MessageOptions {
   checksum?: boolean | undefined;
   /** The longest message that `decompress` returns. The default is 16 MiB. */
   maxOutputSize?: number | undefined;
-}
-
-function takeOutput(size: number): Bytes {
-  const { bytes, core } = machine();
-  return copyOfRange(bytes, core.outputAddress(), size);
 }
 
 /** A sender or a receiver in the core. */
@@ -52,11 +48,20 @@ export class End {
   }
 
   /** Turns a message into its packet, or the reverse. */
-  code(way: "send" | "receive", input: Uint8Array): Bytes {
-    const { handle } = this;
-    const end = handle.use();
-    const call = machine().core[way];
-    return transfer(input, () => call(end, handle.dictionaryAddress, input.length), takeOutput);
+  code(isSender: boolean, input: Uint8Array): Bytes {
+    const engine = machine();
+    const end = this.handle.use();
+    const dictionary = this.handle.dictionaryAddress;
+    let size = Infinity;
+    try {
+      const at = placeInput(input);
+      do size = engine.core.codeMessage(end, dictionary, isSender, at, input.length);
+      while (madeRoomAfter(size));
+      checked(size);
+      return copyOfRange(engine.bytes, engine.result(0), size);
+    } finally {
+      endTransfer(size < 0 ? Infinity : input.length + size);
+    }
   }
 
   /** Makes every later call throw `failure`. */

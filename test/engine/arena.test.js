@@ -77,7 +77,7 @@ describe.each(ENTRIES)("streams that take turns on %s", (_, entry) => {
     let parked = 0;
     globalThis.Uint8Array = new Proxy(Uint8Array, {
       construct(Type, args) {
-        if (typeof args[0] === "number" && args[0] > 100_000) parked++;
+        if (typeof args[0] === "number" && args[0] > 30_000) parked++;
         return new Type(...args);
       },
     });

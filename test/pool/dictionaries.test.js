@@ -14,7 +14,7 @@ let loads = 0;
 WebAssembly.Instance = class extends WebAssembly.Instance {
   get exports() {
     const core = super.exports;
-    return { ...core, loadInputDictionary: (...args) => (loads++, core.loadInputDictionary(...args)) };
+    return { ...core, loadDictionary: (...args) => (loads++, core.loadDictionary(...args)) };
   }
 };
 

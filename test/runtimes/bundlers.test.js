@@ -11,7 +11,7 @@ import { viteBuild, viteDev } from "./support/vite.js";
 import { webpackBuild } from "./support/webpack.js";
 
 const NOTICE = /algorithms M and M\+ by Steven Pigeon and Yoshua Bengio/;
-const MAX_GZIPPED = 48_000;
+const MAX_GZIPPED = 56_000;
 
 /** Makes a folder with a page and its script, and returns the script's path. */
 function app(name, code) {

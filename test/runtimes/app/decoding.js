@@ -23,9 +23,19 @@ async function outcomesOf(entry, frame) {
   return outcomes;
 }
 
-/** `frames` are in base64. With `callsInit`, the report also says how a call before it fared. */
-export async function surveyDecoding(entry, frames, callsInit) {
-  const report = { outcomes: [] };
+/** `frames` are in base64. */
+export async function surveyFrames(entry, frames) {
+  const outcomes = [];
+  for (const text of frames) {
+    const frame = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    outcomes.push(await outcomesOf(entry, frame));
+  }
+  return outcomes;
+}
+
+/** With `callsInit`, the report also says how a call before it fared. */
+export async function surveyEntry(entry, callsInit, work) {
+  const report = {};
   if (callsInit) {
     try {
       entry.engine();
@@ -34,9 +44,5 @@ export async function surveyDecoding(entry, frames, callsInit) {
     }
     await entry.init();
   }
-  for (const text of frames) {
-    const frame = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-    report.outcomes.push(await outcomesOf(entry, frame));
-  }
-  return { ...report, engine: entry.engine() };
+  return { ...report, outcomes: await work(), engine: entry.engine() };
 }

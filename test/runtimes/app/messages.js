@@ -8,20 +8,26 @@ const LINES = Array.from(
 /** Besides lines: an empty message, and one that is long enough to go in pieces. */
 const MESSAGES = [...LINES.slice(80), "", LINES.join()];
 
-/** The dictionary, and the packets or frames of each kind with whether they were all restored. */
-export function exchangeMessages(huffle) {
-  const dictionary = huffle.trainDictionary(LINES.slice(0, 80));
-  const utf8 = MESSAGES.map((message) => huffle.decompress(huffle.compress(message)).join());
+export const SAMPLES = LINES.slice(0, 80);
 
-  function exchange(pack, unpack) {
-    const packets = MESSAGES.map(pack);
-    const restored = packets.every((packet, i) => unpack(packet).join() === utf8[i]);
-    return { packets: packets.map((packet) => packet.join()), restored };
-  }
+function exchange(pack, unpack) {
+  const packets = MESSAGES.map(pack);
+  const texts = packets.map((packet) =>
+    decodeURIComponent(
+      Array.from(unpack(packet), (byte) => `%${byte.toString(16).padStart(2, "0")}`).join(""),
+    ),
+  );
+  return {
+    packets: packets.map((packet) => packet.join()),
+    restored: texts.every((text, i) => text === MESSAGES[i]),
+  };
+}
 
+/** The packets of each kind, with whether they were all restored. */
+export function exchangePackets({ MessageCompressor, MessageDecompressor }, dictionary) {
   function betweenEnds(options) {
-    const sender = new huffle.MessageCompressor(options);
-    const receiver = new huffle.MessageDecompressor(options);
+    const sender = new MessageCompressor(options);
+    const receiver = new MessageDecompressor(options);
     return exchange(
       (message) => sender.compress(message),
       (packet) => receiver.decompress(packet),
@@ -29,10 +35,18 @@ export function exchangeMessages(huffle) {
   }
 
   return {
-    dictionary: dictionary.join(),
     linked: betweenEnds({}),
     primed: betweenEnds({ dictionary, checksum: false }),
     independent: betweenEnds({ dictionary, independent: true }),
+  };
+}
+
+/** The same, with a dictionary that is trained here, and with frames. */
+export function exchangeMessages(huffle) {
+  const dictionary = huffle.trainDictionary(SAMPLES);
+  return {
+    dictionary: dictionary.join(),
+    ...exchangePackets(huffle, dictionary),
     frames: exchange(
       (message) => huffle.compress(message, { dictionary }),
       (frame) => huffle.decompress(frame, { dictionary }),

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
@@ -33,8 +34,8 @@ function mayImportOnly(files, prefix, allowed) {
 }
 
 const layering = [
-  mayImportOnly(["src/{seek,pool}/*.ts"], "\\.\\./", [...LAYERS, "[\\w-]+\\.js"]),
-  mayImportOnly(["src/*.ts"], "\\./", [...LAYERS, "[\\w-]+\\.js"]),
+  mayImportOnly(["src/{seek,pool}/*.ts"], "\\.\\./", [...LAYERS, "contract", "[\\w-]+\\.js"]),
+  mayImportOnly(["src/*.ts"], "\\./", [...LAYERS, "contract", "[\\w-]+\\.js"]),
   ...LAYERS.map((layer, i) =>
     mayImportOnly([`src/${layer}/*.ts`], "\\.\\./", [...LAYERS.slice(i + 1), ...FOUNDATIONS]),
   ),
@@ -47,7 +48,7 @@ const layering = [
 
 /** The same for the kernels. Folders in one row know nothing of each other. */
 const KERNEL_LAYERS = [
-  ["exports"],
+  ["exports", "standalone"],
   ["trace"],
   ["frame", "messages"],
   ["methods"],
@@ -66,11 +67,16 @@ const KERNEL_LAYERS = [
 ];
 
 const kernelLayering = KERNEL_LAYERS.flatMap((row, i) => {
-  const allowed = [...KERNEL_LAYERS.slice(i + 1).flat(), "\\.\\./src/contract"];
-  return row.flatMap((name) => [
-    mayImportOnly([`assembly/${name}/*.ts`], "\\.\\./", allowed),
-    mayImportOnly([`assembly/${name}.ts`], "\\./", allowed),
-  ]);
+  const allowed = [
+    ...KERNEL_LAYERS.slice(i + 1).flat(),
+    "\\.\\./src/contract",
+    "\\.\\./build/generated",
+  ];
+  return row.map((name) =>
+    existsSync(new URL(`assembly/${name}`, import.meta.url))
+      ? mayImportOnly([`assembly/${name}/*.ts`], "\\.\\./", allowed)
+      : mayImportOnly([`assembly/${name}.ts`], "\\./", allowed),
+  );
 });
 
 /** A kernel's signature tells what it touches. Only the bit reader and writer keep globals. */

@@ -8,9 +8,15 @@ export class Buffer {
   /** The bytes that it has room for are fewer than this. */
   private bound: u32;
 
+
+  @inline
+  holds(size: u32): bool {
+    return size < this.bound;
+  }
+
   /** Makes room for `size` bytes, and OVERSHOOT more. What it held may be lost. */
   reserve(size: u32): bool {
-    if (size < this.bound) return true;
+    if (this.holds(size)) return true;
     this.drop();
     if (!(this.start = allocate(min(size, MEMORY_LIMIT) + OVERSHOOT))) return false;
     this.bound = size + 1;

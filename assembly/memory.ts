@@ -13,7 +13,7 @@ export const OVERSHOOT: u32 = 128;
 export const PLAIN: usize = memory.data(MAX_BLOCK + OVERSHOOT, 16);
 export const PACKED: usize = memory.data(MAX_BLOCK + LONGEST_CODE, 16);
 
-export const HEAP: usize = 12 << 20;
+export const HEAP: usize = 13 << 20;
 
 if (HEAP % MODEL_ALIGNMENT) ERROR("the heap must start where a model can");
 // The end of the fixed part is known only when linking. This folds to nothing unless it is too far.

@@ -15,6 +15,12 @@ export function setResult(index: u32, value: f64): void {
   store<f64>(RESULTS + index * sizeof<f64>(), value);
 }
 
+
+@inline
+export function getResult(index: u32): f64 {
+  return load<f64>(RESULTS + index * sizeof<f64>());
+}
+
 /** Returns the reason, with the numbers that its sentence names. */
 export function fail(reason: i32, first: f64, second: f64 = 0): i32 {
   setResult(0, first);

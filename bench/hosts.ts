@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { DIST } from "../scripts/build/paths.js";
 import { type BrowserName, launchBrowser } from "../test/runtimes/launch/browser.js";
-import { runScript, type RuntimeName } from "../test/runtimes/launch/script.js";
+import { runScript, type RuntimeName as AnyRuntime } from "../test/runtimes/launch/script.js";
 import { serveFolder } from "../test/runtimes/launch/serve.js";
 import type { Result, Sample } from "./measure.js";
 import type * as Portable from "./portable.js";
@@ -26,6 +26,8 @@ const ISOLATED = {
   "cross-origin-opener-policy": "same-origin",
   "cross-origin-embedder-policy": "require-corp",
 };
+
+type RuntimeName = Exclude<AnyRuntime, "newest-node">;
 
 const RUNTIMES: Record<RuntimeName, { flags: string[]; version: string }> = {
   node: { flags: ["--expose-gc"], version: '"Node " + process.versions.node' },

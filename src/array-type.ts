@@ -1,13 +1,9 @@
 // The option `as`, which asks for a result as a typed array.
 
 import type { Bytes } from "./bytes.js";
+import { DEFAULT_MAX_OUTPUT } from "./contract/constants.js";
 import { describe, invalidArgument } from "./errors.js";
-import {
-  DECOMPRESS_OPTIONS,
-  type DecompressOptions,
-  DEFAULT_MAX_OUTPUT,
-  outputLimit,
-} from "./options.js";
+import { DECOMPRESS_OPTIONS, type DecompressOptions, outputLimit } from "./options.js";
 
 /** The constructor of a typed array, such as `Int16Array`. */
 export interface ArrayType<T extends ArrayBufferView> {

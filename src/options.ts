@@ -73,8 +73,6 @@ export interface DecompressOptions {
   trailing?: "error" | "ignore" | undefined;
 }
 
-export const DEFAULT_MAX_OUTPUT = 2 ** 30;
-
 export function checkObject(options: unknown): asserts options is object {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw invalidArgument(`options must be an object, not ${describe(options)}`);

@@ -1,4 +1,4 @@
-// Reads concatenated frames that lie in memory, with a walker that has just been started.
+// Reads concatenated frames that lie in memory.
 
 import {
   BLOCK_ITEM,
@@ -26,28 +26,24 @@ export function stepOver(walker: Walker, at: usize, end: usize): i32 {
   return status < 0 ? status : kind;
 }
 
-/** Checks their structure, and returns how many bytes the frames hold, if that is within `limit`; or a reason. */
-export function measureFrames(walker: Walker, at: usize, size: u32, limit: f64): f64 {
-  const end = at + size;
-  let total: f64 = 0;
-  for (
-    let kind: i32;
-    at < end && (kind = stepOver(walker, at, end)) != INCOMPLETE;
-    at += walker.item.length
-  ) {
-    if (kind < 0) return kind;
-    if (kind == TRAILER_ITEM) return total;
-    if (kind == BLOCK_ITEM && (total += walker.item.size) > limit)
-      return fail(OUTPUT_ABOVE_LIMIT, limit);
-  }
-  const status = endWalk(walker, at, <u32>(end - at));
-  return status < 0 ? status : total;
+/**
+ * Decodes the block at `at`, which the walker has just passed. Returns the address of its verified bytes, or a reason. The
+ * input has OVERSHOOT more bytes. `D` is an owner that has the two calls of decoder.ts, so that a module holds only the
+ * methods that its `D` names.
+ */
+export function decodeBlockAt<D>(
+  decoder: D,
+  walker: Walker,
+  dictionary: Dictionary | null,
+  at: usize,
+): i32 {
+  const to = decoder.placePayload(walker, dictionary);
+  if (to < 0) return to;
+  copyApart(to, at + walker.item.payloadAt, walker.item.payloadSize);
+  return decoder.decodeBlock(walker);
 }
 
-/**
- * Decodes them to `out`, and returns how many bytes they hold, or a reason. The input has OVERSHOOT more bytes. `D` is an
- * owner that has the two calls of decoder.ts, so that a module holds only the methods that its `D` names.
- */
+/** With a walker that has just been started: decodes all to `out`, and returns how many bytes that takes, or a reason. */
 export function decodeFrames<D>(
   decoder: D,
   walker: Walker,
@@ -69,9 +65,7 @@ export function decodeFrames<D>(
     if (result == TRAILER_ITEM) return total;
     if (result != BLOCK_ITEM) continue;
     if (block.size > capacity - total) return fail(OUTPUT_ABOVE_LIMIT, capacity);
-    if ((result = decoder.placePayload(walker, dictionary)) < 0) return result;
-    copyApart(result, at + block.payloadAt, block.payloadSize);
-    if ((result = decoder.decodeBlock(walker)) < 0) return result;
+    if ((result = decodeBlockAt<D>(decoder, walker, dictionary, at)) < 0) return result;
     memory.copy(out + total, result, block.size);
     total += block.size;
   }

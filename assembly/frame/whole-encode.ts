@@ -14,8 +14,30 @@ import {
 } from "./writer";
 
 /**
- * Codes `size` bytes with an encoder that has written nothing yet. `out` has room for the frame's bound, and both
- * have OVERSHOOT more. Returns the size of the frame, or a reason, after which the encoder is of no more use.
+ * Codes the next block, and writes it with all that goes before and after it. That takes at most MOST_FRAMING and a
+ * checksum more than the block. Returns how much it takes, or a reason. The input has OVERSHOOT more bytes.
+ */
+export function putBlock(
+  encoder: Encoder,
+  dictionary: Dictionary | null,
+  input: usize,
+  size: u32,
+  out: usize,
+): i32 {
+  const block = encoder.block;
+  let result = placeBlock(encoder, size, dictionary);
+  if (result < 0) return result;
+  copyApart(result, input, size);
+  if ((result = encodeBlock(encoder)) < 0) return result;
+  const payload = out + openBlock(encoder, out);
+  memory.copy(payload, block.packedSize ? PACKED : block.at, block.payloadSize);
+  const end = payload + block.payloadSize;
+  return <i32>(end + closeBlock(encoder, end) - out);
+}
+
+/**
+ * Codes `size` bytes with an encoder that has written nothing yet. `out` has room for the frame's bound.
+ * Returns the size of the frame, or a reason, after which the encoder is of no more use.
  */
 export function encodeFrame(
   encoder: Encoder,
@@ -33,14 +55,15 @@ export function encodeFrame(
   let indexLength: u32 = 0;
   let at = out;
   for (let done: u32 = 0; done < size; done += block.size) {
-    let result = placeBlock(encoder, min(size - done, settings.blockSize), dictionary);
-    if (result < 0) return result;
-    copyApart(result, input + done, block.size);
-    if ((result = encodeBlock(encoder)) < 0) return result;
-    at += openBlock(encoder, at);
-    memory.copy(at, block.packedSize ? PACKED : block.at, block.payloadSize);
-    at += block.payloadSize;
-    at += closeBlock(encoder, at);
+    const length = putBlock(
+      encoder,
+      dictionary,
+      input + done,
+      min(size - done, settings.blockSize),
+      at,
+    );
+    if (length < 0) return length;
+    at += length;
     indexLength += takeIndexBytes(encoder, index + indexLength);
   }
   at += closeFrame(encoder, at);

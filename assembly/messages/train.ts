@@ -26,9 +26,13 @@ const HELD_OUT: f64 = 3;
 /** The owner of the model that the samples teach. */
 const learner = changetype<Owner>(memory.data(offsetof<Owner>(), 4));
 
+export function checkMaxSize(maxSize: f64): i32 {
+  return checkCount(maxSize, MIN_SIZE, MAX_DICTIONARY);
+}
+
 /** Sets up a record of zeros. `maxSize` counts only if it `isGiven`. */
 export function startTraining(trainer: Trainer, isGiven: bool, maxSize: f64): i32 {
-  const status = isGiven ? checkCount(maxSize, MIN_SIZE, MAX_DICTIONARY) : OK;
+  const status = isGiven ? checkMaxSize(maxSize) : OK;
   if (status != OK) return status;
   if (!newModel(trainer, offsetof<Model>())) return OUT_OF_MEMORY;
   trainer.samples.size = offsetof<Model>();

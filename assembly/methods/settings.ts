@@ -85,6 +85,11 @@ export class Settings extends Format {
   has(option: u32): bool {
     return (this.given & (1 << option)) != 0;
   }
+
+  forgetShape(): void {
+    this.given &= ~(1 << SHAPE);
+    this.dimensions = this.inner0 = this.inner1 = this.inner2 = 0;
+  }
 }
 
 /** A bit for each option that a method takes. */

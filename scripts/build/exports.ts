@@ -56,6 +56,7 @@ export function manifestFields(): Conditions {
         all.map(([name, , conditions]) => [name ? `./${name}` : ".", conditions]),
       ),
       "./huffle.wasm": `${DIST}/huffle.wasm`,
+      "./huffle-standalone.wasm": `${DIST}/huffle-standalone.wasm`,
       "./package.json": "./package.json",
     },
     // For TypeScript's older resolution, which does not read `exports`.

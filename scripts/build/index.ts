@@ -3,21 +3,12 @@
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Edition, EDITIONS } from "./editions.js";
-import { compileToJs, compileToWasm } from "./kernels.js";
+import { compileToJs, compileToWasm, KERNEL_SOURCES } from "./kernels.js";
 import { BUILD, DIST } from "./paths.js";
 import { unlessFresh } from "./stamp.js";
+import { buildStandalone, STANDALONE } from "./standalone.js";
 import { runTool } from "./tools.js";
 
-const COMPILERS = ["editions", "kernels", "heap", "tools"].map(
-  (name) => `scripts/build/${name}.ts`,
-);
-const KERNEL_SOURCES = [
-  "assembly",
-  "src/contract",
-  "asconfig.json",
-  "package-lock.json",
-  ...COMPILERS,
-];
 const SOURCES = ["src", "tsconfig.json", "package.json", "scripts/build", ...KERNEL_SOURCES];
 
 /** Returns the paths of an edition's kernels, for each engine. They are the slowest part to build. */
@@ -74,7 +65,11 @@ async function compileHost(folder: string): Promise<string> {
 await unlessFresh(DIST, SOURCES, async () => {
   console.error("Building huffle...");
   const host = compileHost(join(BUILD, "host"));
-  await Promise.all(EDITIONS.map((edition) => buildEdition(edition, host)));
+  const [standalone] = await Promise.all([
+    buildStandalone(),
+    ...EDITIONS.map((edition) => buildEdition(edition, host)),
+  ]);
+  copyFileSync(standalone, join(DIST, STANDALONE));
   chmodSync(join(DIST, "cli.js"), 0o755);
   // Without this, npm would follow the .gitignore here and pack nothing.
   writeFileSync(join(BUILD, ".npmignore"), "");

@@ -4,6 +4,19 @@ import { readFileSync } from "node:fs";
 import { bindHeapViews } from "./heap.js";
 import { patch, runTool } from "./tools.js";
 
+const COMPILERS = ["editions", "kernels", "heap", "tools"].map(
+  (name) => `scripts/build/${name}.ts`,
+);
+
+/** All that a compiled module depends on. */
+export const KERNEL_SOURCES = [
+  "assembly",
+  "src/contract",
+  "asconfig.json",
+  "package-lock.json",
+  ...COMPILERS,
+];
+
 /** These change no instruction's cost. Alike functions come to stand together and to number their locals alike. */
 const FOR_GZIP = [
   "ssa-nomerge",

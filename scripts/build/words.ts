@@ -4,19 +4,13 @@
 import { DIGITS, FIRST_DIGIT, spell } from "../../src/engine/text.js";
 
 /** More words than this cost as much to list as they save. */
-const JOINED_WORDS = 48;
+const JOINED_WORDS = 40;
 
 const MOST_WORDS = 256 + JOINED_WORDS;
 
 /** Gzip gives the text and the script around it one code, so the same characters should be frequent in both. */
 const BY_FREQUENCY =
   "etnrisoa()c,l.hud=f;p{}mg:yb0w1v?x[]AEkI2S+UT-O<CM*z|>DB3jRW4L8P5N6FV7q9/JKHGYQZX_`@^~\\";
-
-/** The most frequent words get the numbers that take one character. */
-function placeFor(rank: number): number {
-  const digit = BY_FREQUENCY.charCodeAt(rank % DIGITS) - FIRST_DIGIT;
-  return rank - (rank % DIGITS) + digit;
-}
 
 function mostFrequentPair(numbers: number[]): [number, number] {
   const counts = new Uint32Array(MOST_WORDS ** 2);
@@ -46,15 +40,15 @@ export function toText(bytes: Uint8Array): string {
   const counts = new Map<number, number>();
   for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
   const ranking = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)! || a - b);
-  const listed: number[][] = [];
-  const places = new Map<number, number>();
-  ranking.forEach((number, rank) => {
-    places.set(number, placeFor(rank));
-    listed[placeFor(rank)] = words[number]!;
+  const listed = Array.from({ length: DIGITS }, (): number[] => []);
+  const digits = new Map<number, number>();
+  ranking.slice(0, DIGITS).forEach((number, rank) => {
+    const digit = BY_FREQUENCY.charCodeAt(rank) - FIRST_DIGIT;
+    digits.set(number, digit);
+    listed[digit] = words[number]!;
   });
-  const lists = [
-    numbers.map((number) => places.get(number)!),
-    ...Array.from(listed, (word = []) => word),
-  ];
-  return [bytes.length, ...lists.map(spell)].join(" ");
+  const body = numbers.flatMap(
+    (number) => digits.get(number) ?? words[number]!.map((byte) => DIGITS + byte),
+  );
+  return [bytes.length, ...[body, ...listed].map(spell)].join(" ");
 }

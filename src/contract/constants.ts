@@ -32,6 +32,12 @@ export const AUTO_WINDOW: u32 = 13;
 /** The element of the input's own type. ELEMENT overrides it, and a method may narrow it. */
 export const INPUT_ELEMENT: u32 = 14;
 
+// The further options of the standalone module, whose numbers are all part of its interface.
+export const MAX_OUTPUT_SIZE: u32 = 15;
+export const IGNORE_TRAILING: u32 = 16;
+export const INDEPENDENT: u32 = 17;
+export const MAX_SIZE: u32 = 18;
+
 // The kinds of item in a sequence of frames.
 /** The bytes at hand end before the item's fields do. */
 export const INCOMPLETE: i32 = 0;
@@ -64,6 +70,9 @@ export const FOOTER_LENGTH: u32 = 14;
 
 /** The most bytes that a dictionary takes. */
 export const MAX_DICTIONARY: u32 = 1 << 20;
+
+/** The most that one call decodes, unless it is told otherwise. */
+export const DEFAULT_MAX_OUTPUT: u32 = 1 << 30;
 
 /** The longest message that a receiver returns, unless it is told otherwise. */
 export const DEFAULT_MAX_MESSAGE: u32 = 1 << 24;

@@ -29,6 +29,16 @@ export const OPTION_NAMES = [
   "restart",
 ] as const;
 
+/** The same for the options that follow those. */
+export const FURTHER_OPTION_NAMES = [
+  "window",
+  "element",
+  "maxOutputSize",
+  "trailing",
+  "independent",
+  "maxSize",
+] as const;
+
 /** These start at 1, since 0 stands for plain bytes. */
 export const ELEMENTS = [
   "u8",
@@ -54,3 +64,6 @@ export const ERROR_CODES = [
   "corrupt",
   "limit-exceeded",
 ] as const;
+
+/** What a sentence calls the window, when it is not a number that is allowed. */
+export const WINDOW_NAME = 'window, unless "auto",';

@@ -19,6 +19,12 @@ export const NEEDS_DICTIONARY: i32 = -111;
 export const NEEDS_OTHER_DICTIONARY: i32 = -112;
 export const INDEPENDENT_OF_NOTHING: i32 = -113;
 export const ENDS_DIFFER: i32 = -114;
+export const NO_SUCH_HANDLE: i32 = -115;
+export const NO_SUCH_ROLE: i32 = -116;
+export const NOT_ALLOCATED: i32 = -117;
+export const CALL_NOT_TAKEN: i32 = -118;
+export const NO_SUCH_OPTION: i32 = -119;
+export const UNDER_WAY: i32 = -120;
 
 // not-huffle
 export const NOT_A_FRAME: i32 = -200;
@@ -60,3 +66,4 @@ export const PARAMETER_ABOVE_LIMIT: i32 = -605;
 export const TOO_MANY_SYMBOLS: i32 = -606;
 export const TOO_MANY_DIMENSIONS: i32 = -607;
 export const TOO_LONG_TO_TRACE: i32 = -608;
+export const BOUND_OF_TOO_MUCH: i32 = -609;

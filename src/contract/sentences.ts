@@ -113,3 +113,17 @@ export function forPackets(): Sentences {
       "the packet does not decode: it is damaged or out of order, or the two ends have different options",
   };
 }
+
+/** The interface of the standalone module. */
+export function forStandalone(): Sentences {
+  const role = "{0:an encoder|a decoder|a sender|a receiver|a trainer}";
+  return {
+    [reasons.NO_SUCH_HANDLE]: "the handle has been closed, or was never opened",
+    [reasons.NO_SUCH_ROLE]: "there is no role {0}",
+    [reasons.NOT_ALLOCATED]: "the address is not that of memory from huffle_alloc",
+    [reasons.CALL_NOT_TAKEN]: `${role} does not take this call`,
+    [reasons.NO_SUCH_OPTION]: `${role} has no option {1}`,
+    [reasons.BOUND_OF_TOO_MUCH]: "there is no bound for {0} bytes",
+    [reasons.UNDER_WAY]: "a stream is under way; finish or reset it first",
+  };
+}

@@ -72,13 +72,10 @@ function parkIdle(): boolean {
   return residents.size < before;
 }
 
-/** Where records take turns, the one that was used last is the one that will be needed last. */
+/** Where records take turns, those that came in last will be needed last. */
 function parkLatest(): boolean {
   const others = [...residents].filter(({ lastUse }) => lastUse < clock);
-  others
-    .sort((a, b) => b.lastUse - a.lastUse)
-    .slice(0, 1 + others.length / 64)
-    .forEach(park);
+  others.slice(-1 - others.length / 64).forEach(park);
   return others.length > 0;
 }
 

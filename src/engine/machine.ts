@@ -35,15 +35,13 @@ export class Machine {
 
   /** All of memory. A call of the core may grow it, which ends this view, so never keep it across one. */
   get bytes(): Uint8Array<ArrayBuffer> {
-    // Asking for the buffer is slow, and WebAssembly empties a view of an old one.
-    if (this.name === "wasm" && this.byteView.length > 0) return this.byteView;
-    const { buffer } = this.core.memory;
-    return buffer === this.byteView.buffer ? this.byteView : this.view(buffer);
+    this.refresh();
+    return this.byteView;
   }
 
   /** The same, for the fields of records. */
   get fields(): DataView {
-    void this.bytes;
+    this.refresh();
     return this.fieldView;
   }
 
@@ -52,8 +50,17 @@ export class Machine {
     return this.fields.getFloat64(this.results + 8 * index, true);
   }
 
-  private view(buffer: ArrayBuffer): Uint8Array<ArrayBuffer> {
+  /** Asking for the buffer is slow, and WebAssembly empties a view of an old one. */
+  private refresh(): void {
+    const isStale =
+      this.name === "wasm"
+        ? this.byteView.length === 0
+        : this.byteView.buffer !== this.core.memory.buffer;
+    if (isStale) this.view(this.core.memory.buffer);
+  }
+
+  private view(buffer: ArrayBuffer): void {
     this.fieldView = new DataView(buffer);
-    return (this.byteView = new Uint8Array(buffer));
+    this.byteView = new Uint8Array(buffer);
   }
 }

@@ -1,5 +1,5 @@
 import type { Bytes } from "../bytes.js";
-import { allocate, copyOf } from "../engine/allocate.js";
+import { allocate, copyOf } from "./allocate.js";
 import { HuffleError, invalidArgument } from "../errors.js";
 
 /** A view costs more than copying so many bytes one by one. */

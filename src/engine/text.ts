@@ -4,6 +4,7 @@
 // as well as the bytes do. scripts/build/words.ts chooses the words.
 //
 // The text is the number of bytes, the numbers of their words, and each word's bytes, with spaces between.
+// There are DIGITS words. A higher number stands for one byte: its excess over them.
 
 /** A number is a digit, after a mark if it exceeds them. */
 export const FIRST_DIGIT = 0x28;
@@ -34,7 +35,7 @@ export function fromText(text: string): Uint8Array<ArrayBuffer> {
   const [numbers, ...words] = text.split(" ").slice(1).map(numbersIn) as [number[], ...number[][]];
   const bytes = new Uint8Array(parseInt(text));
   for (let i = 0, at = 0; i < numbers.length; i++) {
-    const word = words[numbers[i]!]!;
+    const word = words[numbers[i]!] ?? [numbers[i]! - DIGITS];
     for (let k = 0; k < word.length; k++) bytes[at++] = word[k]!;
   }
   return bytes;

@@ -1,7 +1,15 @@
 // Turns a caller's options into numbers. The core holds their limits and defaults.
 
-import { AUTO_WINDOW, DICTIONARY, METHOD, SHAPE } from "../contract/constants.js";
-import { ELEMENTS, METHOD_NAMES, OPTION_NAMES } from "../contract/names.js";
+import {
+  AUTO_WINDOW,
+  CHECKSUM,
+  DICTIONARY,
+  INDEX,
+  METHOD,
+  RESCALE,
+  SHAPE,
+} from "../contract/constants.js";
+import { ELEMENTS, METHOD_NAMES, OPTION_NAMES, WINDOW_NAME } from "../contract/names.js";
 import { OK } from "../contract/reasons.js";
 import type { Element } from "../elements.js";
 import { checked, machine } from "../engine/index.js";
@@ -9,6 +17,8 @@ import { describe, invalidArgument } from "../errors.js";
 import { checkChoice, checkFlag, checkNames, type CompressOptions } from "../options.js";
 
 type OptionName = (typeof OPTION_NAMES)[number];
+
+const FLAGS = [CHECKSUM, INDEX, RESCALE];
 
 const namesByMethod: OptionName[][] = [];
 
@@ -43,24 +53,14 @@ function setShape(settings: number, shape: unknown): void {
 
 function setOne(settings: number, option: number, value: unknown): void {
   const name = OPTION_NAMES[option]!;
-  switch (name) {
-    case "method":
-    case "dictionary":
-      return;
-    case "element":
-      return setNumber(settings, option, name, elementNumber(checkChoice(name, value, ELEMENTS)));
-    case "checksum":
-    case "index":
-    case "rescale":
-      return setNumber(settings, option, name, Number(checkFlag(name, value, false)));
-    case "shape":
-      return setShape(settings, value);
-    case "window":
-      if (value === "auto") return setNumber(settings, AUTO_WINDOW, name, 1);
-      return setNumber(settings, option, 'window, unless "auto",', value);
-    default:
-      return setNumber(settings, option, name, value);
-  }
+  if (name === "element")
+    setNumber(settings, option, name, elementNumber(checkChoice(name, value, ELEMENTS)));
+  else if (FLAGS.includes(option))
+    setNumber(settings, option, name, Number(checkFlag(name, value, false)));
+  else if (name === "shape") setShape(settings, value);
+  else if (name === "window" && value === "auto") setNumber(settings, AUTO_WINDOW, name, 1);
+  else if (name === "window") setNumber(settings, option, WINDOW_NAME, value);
+  else if (name !== "method" && name !== "dictionary") setNumber(settings, option, name, value);
 }
 
 /** In the order of their numbers. Looking them up by name would take longer than coding a short input. */

@@ -3,15 +3,11 @@
 // takes the same path, and decodes each block straight into its place.
 
 import { type Binary, type Bytes, viewOf } from "../bytes.js";
+import { DEFAULT_MAX_OUTPUT } from "../contract/constants.js";
 import { GrowingOutput } from "../engine/output.js";
 import { invalidArgument } from "../errors.js";
 import { walkFrames } from "../frame/walker.js";
-import {
-  checkOutputSize,
-  type DecompressOptions,
-  DEFAULT_MAX_OUTPUT,
-  outputLimit,
-} from "../options.js";
+import { checkOutputSize, type DecompressOptions, outputLimit } from "../options.js";
 import { RescueDecoder } from "./items.js";
 import { Mosaic } from "./mosaic.js";
 import type { Place } from "./rescue.js";

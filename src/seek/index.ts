@@ -8,6 +8,7 @@ import {
   checkWholeElements,
 } from "../array-type.js";
 import type { Bytes } from "../bytes.js";
+import { DEFAULT_MAX_OUTPUT } from "../contract/constants.js";
 import { ownDictionary } from "../copies.js";
 import { dictionaryOf } from "../engine/dictionary.js";
 import { init } from "../engine/index.js";
@@ -17,7 +18,6 @@ import {
   checkOutputSize,
   DECOMPRESS_OPTIONS,
   type DecompressOptions,
-  DEFAULT_MAX_OUTPUT,
   outputLimit,
   trailingOf,
 } from "../options.js";

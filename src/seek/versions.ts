@@ -32,7 +32,8 @@ export class Versions {
   doubtAbout(response: Response): string | undefined {
     const { known } = this;
     const validators = validatorsOf(response);
-    const doubt = difference((known[0] ??= validators), validators);
+    if (known.length === 0) known.push(validators);
+    const doubt = difference(known[0]!, validators);
     const isOfMirror = !this.isPinned && known.some((other) => !difference(other, validators));
     return isOfMirror ? undefined : doubt;
   }

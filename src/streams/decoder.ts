@@ -1,14 +1,9 @@
 import { type Binary, type Bytes, viewOf } from "../bytes.js";
+import { DEFAULT_MAX_OUTPUT } from "../contract/constants.js";
 import { ExactOutput } from "../engine/output.js";
 import { invalidArgument } from "../errors.js";
 import { BlockDecoder } from "../frame/decoder.js";
-import {
-  checkOutputSize,
-  type DecompressOptions,
-  DEFAULT_MAX_OUTPUT,
-  outputLimit,
-  trailingOf,
-} from "../options.js";
+import { checkOutputSize, type DecompressOptions, outputLimit, trailingOf } from "../options.js";
 import { StreamReader, type Trailer } from "./reader.js";
 
 /** Decodes chunks of any size a block at a time. After a failure it only repeats that failure. */

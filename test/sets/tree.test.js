@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { bytesOf, prose } from "../support/data.js";
+import { prose } from "../support/data.js";
 import { ENGINES } from "../support/engines.js";
-import { countsOf, huffmanCost } from "../support/huffman.js";
+import { huffmanCost } from "../support/huffman.js";
 import { skewed, symbolsOf, texts } from "../support/texts.js";
-import { assertWeightsAddUp, costOf, leafFor, leavesOf, nodesOf } from "../support/trees.js";
+import { costOf, leafFor, leavesOf } from "../support/trees.js";
 import { assertClassTree } from "./class-tree.js";
 
 /** Truncated binary, as docs/format.md gives it, in the order of the stream. */

@@ -1,5 +1,5 @@
 // Installs and builds whatever is missing or out of date: the root package, and the packages
-// in the folders named. Plain JavaScript, because it runs before anything is installed.
+// in the folders named. With --c, it builds only the C of the core. Plain JavaScript, because it runs before anything is installed.
 
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -30,9 +30,13 @@ async function install(folder) {
     .digest("hex");
   const stamp = join(folder, "node_modules", ".installed-lock");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === lock) return;
-  await run("npm ci --include=dev --no-audit --no-fund", folder);
+  // The root's own script would build everything, which is not always wanted.
+  const flags = folder === join(root, ".") ? " --ignore-scripts" : "";
+  await run(`npm ci --include=dev --no-audit --no-fund${flags}`, folder);
   writeFileSync(stamp, lock);
 }
 
-await Promise.all([".", ...process.argv.slice(2)].map((folder) => install(join(root, folder))));
-await run("npm run --silent prepare", root);
+const words = process.argv.slice(2);
+const folders = [".", ...words.filter((word) => word !== "--c")];
+await Promise.all(folders.map((folder) => install(join(root, folder))));
+await run(`npm run --silent ${words.includes("--c") ? "prepare:c" : "prepare"}`, root);

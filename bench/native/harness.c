@@ -87,6 +87,7 @@ int main(int argc, char **argv) {
   repeat_for(encode, 0);
   repeat_for(decode, 0);
   print_sizes(argc, argv);
-  for (int way; (way = getchar()) != EOF;) printf("%.9f\n", time_pass(way == 'e' ? encode : decode));
+  for (int way; (way = getchar()) != EOF;)
+    printf("%.9f\n", time_pass(way == 'e' ? encode : decode));
   return 0;
 }

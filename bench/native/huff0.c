@@ -2,9 +2,9 @@
 //
 // The functions are internal to zstd 1.5.4, and only its static library exposes them.
 
-#include "harness.h"
-
 #include <string.h>
+
+#include "harness.h"
 
 size_t HUF_compress4X_repeat(void *, size_t, const void *, size_t, unsigned, unsigned, void *,
                              size_t, size_t *, int *, int);
@@ -30,8 +30,10 @@ void encode(Piece *piece) {
   piece->packed_size =
       HUF_compress4X_repeat(piece->packed, piece->capacity, piece->plain, piece->size, 255,
                             TABLE_BITS, workspace, sizeof workspace, code, &reuse, use_bmi2);
-  // Huff0 returns 0 for "store it" and 1 for "one byte repeated". All else is shorter than its input.
-  if (piece->packed_size == 0) memcpy(piece->packed, piece->plain, piece->packed_size = piece->size);
+  // Huff0 returns 0 for "store it" and 1 for "one byte repeated". All else is shorter than its
+  // input.
+  if (piece->packed_size == 0)
+    memcpy(piece->packed, piece->plain, piece->packed_size = piece->size);
 }
 
 void decode(Piece *piece) {

@@ -1,8 +1,9 @@
-// The bytes that zstd takes for a feed of messages, at its best: level 19, and no field that it can leave out.
+// The bytes that zstd takes for a feed of messages, at its best: level 19, and no field that it can
+// leave out.
 //
-// Its input is each message's size, in 4 bytes, and then its bytes. It prints two totals: of all the
-// messages as one stream that is flushed after each, and of the second half as frames of their own,
-// with a dictionary trained on the first. Every round trip is verified.
+// Its input is each message's size, in 4 bytes, and then its bytes. It prints two totals: of all
+// the messages as one stream that is flushed after each, and of the second half as frames of their
+// own, with a dictionary trained on the first. Every round trip is verified.
 
 #define ZSTD_STATIC_LINKING_ONLY
 
@@ -59,9 +60,11 @@ static size_t send(size_t first, ZSTD_EndDirective directive, void *dictionary, 
   for (size_t i = 0; i < count; message += sizes[i++]) {
     if (i < first) continue;
     ZSTD_outBuffer packet = {packed, capacity, 0}, output = {restored, capacity, 0};
-    checked(ZSTD_compressStream2(encoder, &packet, &(ZSTD_inBuffer){message, sizes[i], 0}, directive));
+    checked(
+        ZSTD_compressStream2(encoder, &packet, &(ZSTD_inBuffer){message, sizes[i], 0}, directive));
     checked(ZSTD_decompressStream(decoder, &output, &(ZSTD_inBuffer){packed, packet.pos, 0}));
-    require(output.pos == sizes[i] && !memcmp(restored, message, sizes[i]), "a message is not restored");
+    require(output.pos == sizes[i] && !memcmp(restored, message, sizes[i]),
+            "a message is not restored");
     total += packet.pos;
   }
   return total;

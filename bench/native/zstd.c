@@ -1,10 +1,10 @@
 // zstd, with its contexts reused, and with a checksum as its command writes.
 
-#include "harness.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <zstd.h>
+
+#include "harness.h"
 
 static ZSTD_CCtx *encoder;
 static ZSTD_DCtx *decoder;
@@ -28,6 +28,6 @@ void encode(Piece *piece) {
 }
 
 void decode(Piece *piece) {
-  checked(
-      ZSTD_decompressDCtx(decoder, piece->restored, piece->size, piece->packed, piece->packed_size));
+  checked(ZSTD_decompressDCtx(decoder, piece->restored, piece->size, piece->packed,
+                              piece->packed_size));
 }

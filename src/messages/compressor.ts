@@ -34,7 +34,7 @@ export class MessageCompressor extends Closable {
     } catch (error) {
       // Memory has run out, and the model may have seen what was never sent.
       if (end.isLinked)
-        end.stop(invalidArgument("this compressor has failed; start a new one at both ends"));
+        end.stop(invalidArgument("this end has failed; start a new one at both ends"));
       throw error;
     }
   }

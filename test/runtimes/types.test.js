@@ -87,7 +87,9 @@ describe("the tarball", () => {
     // A .wasm file has no types to find.
     const options = [
       "--no-definitely-typed",
-      "--exclude-entrypoints=huffle.wasm",
+      "--exclude-entrypoints",
+      "huffle.wasm",
+      "huffle-standalone.wasm",
       "--format=ascii",
     ];
     expect(await check("attw", ...options)).toContain("No problems found");

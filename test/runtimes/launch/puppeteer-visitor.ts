@@ -3,8 +3,9 @@
 import { type BrowserName, launchBrowser } from "./browser.js";
 import type { Visitor } from "./visitor.js";
 
-/** Firefox reports a refusal by the policy as an error, even one that the page has caught. */
-const REFUSED = /^Content-Security-Policy: .* blocked (WebAssembly|a worker script)/;
+/** Firefox reports a refusal by a policy as an error, even one that the page has caught. */
+const REFUSED =
+  /^Content-Security-Policy: .* blocked (WebAssembly|a worker script)|^Cross-Origin Request Blocked/;
 
 export async function startPuppeteerVisitor(name: BrowserName): Promise<Visitor> {
   const browser = await launchBrowser(name);

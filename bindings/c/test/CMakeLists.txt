@@ -8,5 +8,5 @@ add_test(NAME calls COMMAND calls)
 # This one reaches inside, and decides which allocations succeed.
 add_executable(faults faults.c)
 target_link_libraries(faults objects m)
-target_link_options(faults PRIVATE "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc")
+target_link_options(faults PRIVATE "LINKER:--wrap=malloc,--wrap=calloc,--wrap=mmap,--wrap=mremap")
 add_test(NAME faults COMMAND faults)

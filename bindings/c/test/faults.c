@@ -1,6 +1,7 @@
 /* A failed allocation and a trap are statuses, and leak nothing. */
 
 #include <string.h>
+#include <sys/mman.h>
 
 #include "check.h"
 #include "engine.h"
@@ -14,7 +15,8 @@ static int allocations_left = -1;
 
 void *__real_malloc(size_t);
 void *__real_calloc(size_t, size_t);
-void *__real_realloc(void *, size_t);
+void *__real_mmap(void *, size_t, int, int, int, off_t);
+void *__real_mremap(void *, size_t, size_t, int);
 
 static bool may_allocate(void) { return allocations_left != 0 && allocations_left--; }
 
@@ -22,8 +24,13 @@ void *__wrap_malloc(size_t size) { return may_allocate() ? __real_malloc(size) :
 void *__wrap_calloc(size_t count, size_t size) {
   return may_allocate() ? __real_calloc(count, size) : NULL;
 }
-void *__wrap_realloc(void *old, size_t size) {
-  return may_allocate() ? __real_realloc(old, size) : NULL;
+
+void *__wrap_mmap(void *at, size_t size, int protection, int flags, int file, off_t offset) {
+  return may_allocate() ? __real_mmap(at, size, protection, flags, file, offset) : MAP_FAILED;
+}
+
+void *__wrap_mremap(void *old, size_t old_size, size_t size, int flags) {
+  return may_allocate() ? __real_mremap(old, old_size, size, flags) : MAP_FAILED;
 }
 
 /* Its model outgrows the engine's first memory, and its output has to be kept back. */

@@ -4,8 +4,10 @@ A name such as `photo.500x500x4.u8` gives a file's shape and element.
 """
 
 import argparse
+import json
 import math
 import statistics
+import subprocess
 import sys
 import time
 import zlib
@@ -27,9 +29,12 @@ Array = NDArray[np.generic]
 
 ROUNDS = 11
 
+# Arrays of the corpus whose names do not give their shapes.
+SHAPES = {"raster-dem.i16": "344x403"}
+
 
 class Sample(NamedTuple):
-    name: str
+    path: Path
     array: Array
     # Given only where the array's type cannot tell it.
     element: str | None
@@ -45,9 +50,10 @@ def read_sample(path: Path) -> Sample:
     *words, element = path.name.split(".")
     dtype = "u2" if element == "bf16" else f"{element[0]}{int(element[1:]) // 8}"
     array = np.fromfile(path, dtype)
-    if len(words) > 1:
-        array = array.reshape([int(size) for size in words[-1].split("x")])
-    return Sample(f"{path.parent.name}/{path.name}", array, "bf16" if element == "bf16" else None)
+    dimensions = words[-1] if len(words) > 1 else SHAPES.get(path.name)
+    if dimensions:
+        array = array.reshape([int(size) for size in dimensions.split("x")])
+    return Sample(path, array, "bf16" if element == "bf16" else None)
 
 
 def samples_in(folders: Iterable[Path]) -> list[Sample]:
@@ -153,7 +159,7 @@ def compare_speeds(samples: list[Sample]) -> None:
         pairs = list(zip(entrants, packed, strict=True))
         for codec, data in pairs:
             if bytes(memoryview(codec.decode(data))) != sample.array.tobytes():
-                raise SystemExit(f"{codec.name} does not restore {sample.name}")
+                raise SystemExit(f"{codec.name} does not restore {sample.path}")
         megabytes = sample.array.nbytes / 1e6
         sizes.append([len(data) / len(packed[0]) for data in packed])
         encoding.append(
@@ -190,6 +196,38 @@ def compare_speeds(samples: list[Sample]) -> None:
     )
 
 
+def seconds_for(work: Callable[[], object]) -> float:
+    work()
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def compare_with_node(samples: list[Sample]) -> None:
+    """The two take turns, and the first pass over the files only warms Node up."""
+    script = Path(__file__).with_name("node.js")
+    with subprocess.Popen(
+        ["node", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1
+    ) as node:
+        assert node.stdin and node.stdout
+        shares = []
+        for sample in samples * 2:
+            encode = partial(ours(1).encode, sample)
+            works = [encode, partial(huffle.decompress, encode())]
+            request = {"path": str(sample.path), "element": sample.path.suffix[1:]}
+            shape = {"shape": sample.array.shape} if sample.array.ndim > 1 else {}
+            rounds = []
+            for _ in range(ROUNDS):
+                print(json.dumps({**request, **shape}), file=node.stdin)
+                theirs = map(float, node.stdout.readline().split())
+                rounds.append(
+                    [t / seconds_for(work) for t, work in zip(theirs, works, strict=True)]
+                )
+            shares.append([statistics.median(way) for way in zip(*rounds, strict=True)])
+    means = [statistics.geometric_mean(way) for way in zip(*shares[len(samples) :], strict=True)]
+    print(f"\nLevel 1 encodes at {means[0]:.2f} of Node's speed, and decodes at {means[1]:.2f}.")
+
+
 def compare_threads(samples: list[Sample]) -> None:
     arrays = [sample.array for sample in samples] * 2
     with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(2) as two:
@@ -223,7 +261,7 @@ def compare_messages(path: Path) -> None:
 def print_sizes(samples: list[Sample]) -> None:
     """The better of pcodec with channels together and apart, and of Blosc's two shuffles."""
     print("file\tpcodec\tblosc\tzstd\tgzip")
-    for name, array, _ in samples:
+    for path, array, _ in samples:
         has_channels = array.ndim > 1 and array.shape[-1] <= 16
         apart = sum(map(pcodec_size, np.moveaxis(array, -1, 0))) if has_channels else math.inf
         shuffles = (blosc2.Filter.SHUFFLE, blosc2.Filter.BITSHUFFLE)
@@ -233,7 +271,7 @@ def print_sizes(samples: list[Sample]) -> None:
             len(zstandard.compress(array.tobytes(), 3)),
             len(zlib.compress(array.tobytes(), 6, wbits=31)),
         ]
-        print(name, *sizes, sep="\t")
+        print(f"{path.parent.name}/{path.name}", *sizes, sep="\t")
 
 
 def main() -> None:
@@ -252,6 +290,7 @@ def main() -> None:
         return
     print(f"Python {sys.version.split()[0]}")
     compare_speeds(samples)
+    compare_with_node(samples)
     compare_threads(samples)
     if arguments.feed:
         compare_messages(arguments.feed)

@@ -118,6 +118,15 @@ class _Writer(io.BufferedIOBase):
     def tell(self) -> int:
         return self._position
 
+    def seekable(self) -> bool:
+        """Text gets its byte-order mark only in a file that says so."""
+        return True
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        if offset != (self._position if whence == io.SEEK_SET else 0):
+            raise io.UnsupportedOperation("a packed file can be written only at its end")
+        return self._position
+
     def _put(self, packed: bytes) -> None:
         # A file without a buffer may take only a part.
         while packed:

@@ -114,7 +114,7 @@ class Decompressor(_Stream):
         return self._run(binary_of(chunk), Directive.CONTINUE)
 
     def finish(self) -> bytes:
-        """Raises `truncated` if a frame is unfinished. Every byte is out by now, so it returns none."""
+        """Raises `truncated` if a frame is unfinished. Every byte is out, so it returns none."""
         return self._run(b"", Directive.END)
 
     def _step(self, data: memoryview, directive: Directive) -> tuple[int, bytes, bool]:

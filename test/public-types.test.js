@@ -24,7 +24,7 @@ function publicTypes(name) {
 
 const nameOf = (statement) => statement.name?.text ?? "";
 
-it.each(["index", "node", "decode/index", "messages/index", "seek", "pool"])(
+it.each(["index", "node", "decode/index", "messages/index", "seek", "pool", "zarr"])(
   "%s.d.ts declares what it did, for import and for require",
   async (name) => {
     await expect(publicTypes(`${name}.d.ts`)).toMatchFileSnapshot(`snapshots/${name}.d.ts.snap`);
@@ -40,6 +40,7 @@ describe.each([
   ["huffle/messages", "messages/index"],
   ["huffle/seek", "seek"],
   ["huffle/pool", "pool"],
+  ["huffle/zarr", "zarr"],
 ])("%s", (specifier, name) => {
   it("exports the values in its snapshot, and no others", async () => {
     const snapshot = readFileSync(new URL(`snapshots/${name}.d.ts.snap`, import.meta.url), "utf8");

@@ -59,6 +59,8 @@ function supply({ edition, host, wasm, js }: Parts, target: Target, extension: s
       if (id === "#platform") return join(host, "engine/platforms", `${target.platform}.js`);
       if (id === "#threads")
         return join(host, "pool/threads", `${threadsOf(target, extension)}.js`);
+      const link = target.links?.[id];
+      if (link) return { id: link + extension, external: "absolute" };
       const own = edition.modules[id];
       if (own) return join(host, own);
       if (id === "#kernels/module")

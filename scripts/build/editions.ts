@@ -11,6 +11,8 @@ export interface Target {
   entries: Record<string, string>;
   /** Where there are several: the file that holds the engine and the whole of the first entry. */
   shared?: string;
+  /** The imports that stand for other bundles, and their paths without an extension. */
+  links?: Record<string, string>;
   /** A file of src/engine/platforms. */
   platform: string;
   formats: Format[];
@@ -72,6 +74,18 @@ function sharersOn(runtime: Runtime): Target {
   return { ...runtime, entries, shared: runtime.name };
 }
 
+/** It holds no engine, and calls on two other entries. */
+function zarrOn(runtime: Runtime): Target {
+  return {
+    ...runtime,
+    entries: { [sharerName("zarr", runtime)]: "zarr/index.js" },
+    links: {
+      "#reader": `./decode/${runtime.name}`,
+      "#writer": `./${sharerName("huffle", runtime)}`,
+    },
+  };
+}
+
 const FULL: Edition = {
   folder: DIST,
   core: "assembly/index.ts",
@@ -80,6 +94,7 @@ const FULL: Edition = {
   modules: { "#methods": "editions/all-methods.js", "#sentences": "editions/full-sentences.js" },
   targets: [
     ...RUNTIMES.map(sharersOn),
+    ...RUNTIMES.map(zarrOn),
     FALLBACK,
     { entries: { js: "index.js" }, platform: "js", formats: BOTH },
     { entries: { "huffle-worker": "pool/worker.js" }, platform: "node", formats: ["cjs"] },
@@ -91,6 +106,7 @@ const FULL: Edition = {
     node: "node/index.d.ts",
     seek: "seek/index.d.ts",
     pool: "pool/index.d.ts",
+    zarr: "zarr/index.d.ts",
     "huffle-worker": "pool/worker.d.ts",
   },
 };

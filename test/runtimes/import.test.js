@@ -12,6 +12,7 @@ describe.each([
   ["import", "huffle/node"],
   ["import", "huffle/pool"],
   ["import", "huffle/seek"],
+  ["import", "huffle/zarr"],
   ["import", `${BROWSER}.js`],
   ["require", "huffle"],
   ["require", "huffle/decode"],
@@ -20,6 +21,7 @@ describe.each([
   ["require", "huffle/node"],
   ["require", "huffle/pool"],
   ["require", "huffle/seek"],
+  ["require", "huffle/zarr"],
   ["require", `${BROWSER}.cjs`],
 ])("%s of %s", (...args) => {
   it("touches no global, and leaves all work to the first call", async () => {

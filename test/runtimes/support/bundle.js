@@ -1,16 +1,17 @@
 // Bundles a file of the project with esbuild, into a folder from which the package is out of reach.
 
 import { copyFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, parse } from "node:path";
 import { build } from "esbuild";
 import { emptyFolder } from "./project.js";
 
 /** Returns the path of the minified bundle, which is called `name`. A warning is a failure. */
 export async function bundle(entry, name, options = {}) {
   const outfile = join(emptyFolder(), name);
+  const { dir: outdir, name: entryNames } = parse(outfile);
   const { warnings } = await build({
     entryPoints: [entry],
-    outfile,
+    ...(options.splitting ? { outdir, entryNames } : { outfile }),
     bundle: true,
     minify: true,
     format: "esm",

@@ -18,7 +18,7 @@ export type Outcome = [host: string, results: Result[]];
 interface Task {
   race: keyof typeof Portable;
   folder: string;
-  count: number;
+  names: string[];
 }
 
 /** These give a page a finer timer. */
@@ -41,8 +41,8 @@ const RUNTIMES: Record<RuntimeName, { flags: string[]; version: string }> = {
 const isRuntime = (name: string): name is RuntimeName => Object.hasOwn(RUNTIMES, name);
 
 /** `read` is the source of a function that loads the file at a URL. */
-function expression({ race, count }: Task, base: string, read: string): string {
-  const place = `{ base: ${JSON.stringify(base)}, count: ${count}, read: ${read} }`;
+function expression({ race, names }: Task, base: string, read: string): string {
+  const place = `{ base: ${JSON.stringify(base)}, names: ${JSON.stringify(names)}, read: ${read} }`;
   return `import(${JSON.stringify(`${base}/portable.js`)}).then(({ ${race} }) => ${race}(${place}))`;
 }
 
@@ -92,7 +92,7 @@ export async function raceIn(
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
     writeFileSync(join(folder, "index.html"), "<!doctype html><title>Benchmark</title>");
     samples.forEach(({ bytes }, i) => writeFileSync(join(folder, String(i)), bytes));
-    const task = { race, folder, count: samples.length };
+    const task = { race, folder, names: samples.map(({ name }) => name) };
     const outcomes = [];
     for (const host of hosts)
       outcomes.push(await (isRuntime(host) ? inRuntime(host, task) : inBrowser(host, task)));

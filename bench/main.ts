@@ -27,6 +27,7 @@ const { values, positionals } = parseArgs({
     only: { type: "string" },
     megabytes: { type: "string" },
     seconds: { type: "string" },
+    stores: { type: "string", default: "stores" },
   },
 });
 
@@ -65,6 +66,10 @@ const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
     installLaunchers();
     await (await import("./suites/pool.js")).comparePools(samples, megabytes);
   },
+  async zarr(samples) {
+    installLaunchers();
+    await (await import("./suites/zarr.js")).compareStores(samples, fromCaller(values.stores));
+  },
 };
 
 const USAGE = `Usage: npm run bench -- DIR... [SUITE...] [OPTION...]
@@ -75,7 +80,8 @@ Suites: ${Object.keys(SUITES).join(", ")}. The default is methods.
   --only PATTERN    take only the files whose names match
   --chart FILE.svg  methods: draw size against speed
   --megabytes N     pool: the size of the input, 64 by default
-  --seconds N       release: the time for each row, 3 by default`;
+  --seconds N       release: the time for each row, 3 by default
+  --stores DIR      zarr: where stores.py has kept its stores, "stores" by default`;
 
 const isFolder = (word: string): boolean =>
   statSync(fromCaller(word), { throwIfNoEntry: false })?.isDirectory() ?? false;

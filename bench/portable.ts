@@ -1,9 +1,11 @@
 // The part of the benchmark that runs anywhere. hosts.ts bundles it for each runtime.
 
 import type * as Pools from "../build/dist/pool.js";
+import type * as Zarr from "../build/dist/zarr.js";
 import { codec, race, type Result, type Sample } from "./measure.js";
 import { type Huffle, ours, staticInto } from "./ours.js";
 import { sum } from "./statistics.js";
+import { readersOf, registry } from "./stores.js";
 
 const SECONDS = 12;
 
@@ -11,14 +13,14 @@ const SECONDS = 12;
 interface Place {
   /** The URL of their folder, in which the samples are named by their numbers. */
   base: string;
-  count: number;
+  names: string[];
   read(url: string): Promise<ArrayBuffer | Uint8Array<ArrayBuffer>>;
 }
 
-async function samplesAt({ base, count, read }: Place): Promise<Sample[]> {
+async function samplesAt({ base, names, read }: Place): Promise<Sample[]> {
   const samples = [];
-  for (let i = 0; i < count; i++)
-    samples.push({ name: `sample ${i}`, bytes: new Uint8Array(await read(`${base}/${i}`)) });
+  for (const [i, name] of names.entries())
+    samples.push({ name, bytes: new Uint8Array(await read(`${base}/${i}`)) });
   return samples;
 }
 
@@ -79,4 +81,15 @@ export async function racePool(place: Place): Promise<Result[]> {
   } finally {
     await pool.close();
   }
+}
+
+/** The samples are the files of Zarr stores. Each array has a result for each codec, in turn. */
+export async function raceStores(place: Place): Promise<Result[]> {
+  const { register } = (await import(`${place.base}/zarr-browser.js`)) as typeof Zarr;
+  register(registry);
+  const files = await samplesAt(place);
+  const results = [];
+  for (const array of new Set(place.names.map((key) => key.split("/")[2]!)))
+    results.push(...(await race(readersOf(array, files), [], 1)));
+  return results;
 }

@@ -39,7 +39,8 @@ export function layoutOf(dataType: string, shape: number[], isBigEndian = false)
     dimensions.push(...(isChannels ? [last * width] : [last, width]));
     return { element: "u8", shape: dimensions.slice(-MOST_DIMENSIONS) };
   }
-  // One dimension would only stop the search for channels, and bytes in a row may hold anything.
-  if (dimensions.length > 1) return { element, shape: dimensions.slice(-MOST_DIMENSIONS) };
-  return element === "u8" ? {} : { element };
+  // One dimension would only stop the search for channels.
+  return dimensions.length > 1
+    ? { element, shape: dimensions.slice(-MOST_DIMENSIONS) }
+    : { element };
 }

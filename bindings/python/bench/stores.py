@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import numcodecs
+import numpy as np
 import pcodec
 import zarr
 from arrays import Array, print_table, race, samples_in
@@ -26,7 +27,10 @@ warnings.filterwarnings("ignore", "Numcodecs codecs are not in")
 
 
 class AnyPCodec(numcodecs.PCodec):
-    """numcodecs has no setting that lets pcodec take elements of one byte."""
+    """As it comes, it refuses elements of one byte, and the views that Zarr gives it."""
+
+    def encode(self, buf: Array) -> bytes:
+        return bytes(super().encode(np.ascontiguousarray(buf)))
 
     def _get_chunk_config(self) -> pcodec.ChunkConfig:
         return pcodec.ChunkConfig(enable_8_bit=True)

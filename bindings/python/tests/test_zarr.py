@@ -77,6 +77,13 @@ def test_a_chunk_of_zarr_2_keeps_its_shape_in_fortran_order():
     assert store["0.0"].to_bytes() == huffle.compress(values.T)
 
 
+@pytest.mark.parametrize(("version", "key"), [(2, "0"), (3, "c/0")])
+def test_a_row_of_bytes_is_coded_as_numbers(version, key):
+    store, values = {}, values_of("u1", (5000,))
+    create(store, "u1", version, Layout((5000,), (5000,)))[...] = values
+    assert store[key].to_bytes() == huffle.compress(values, element="u8") != huffle.compress(values)
+
+
 with warnings.catch_warnings(action="ignore"):
     CAST = zarr.codecs.numcodecs.Delta(dtype="<i4", astype="<i2")
 

@@ -27,6 +27,12 @@ def check_settings(level: int, format: int | None) -> None:
     compress(b"", level=level, format=format)
 
 
+def encode_chunk(chunk: "NDArray[np.generic]", level: int, format: int | None) -> bytes:
+    # `compress` takes a row of bytes for anything at all, but these are known to be numbers.
+    is_bytes = chunk.dtype.kind in "ub" and chunk.itemsize == 1
+    return compress(chunk, element="u8" if is_bytes else None, level=level, format=format)
+
+
 def decode_chunk(packed: "NDArray[np.generic]", out: "NDArray[np.generic]") -> None:
     """Fills `out` exactly. Nothing is allocated for what a chunk claims beyond it."""
     try:

@@ -7,9 +7,9 @@ from numcodecs.abc import Codec
 from numcodecs.compat import ensure_contiguous_ndarray, ensure_ndarray
 from numpy.typing import NDArray
 
-from ._chunks import NAME, check_settings, configuration_of, decode_chunk
+from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk
 from ._errors import HuffleError
-from ._frames import DEFAULT_MAX_OUTPUT, compress, decompress
+from ._frames import DEFAULT_MAX_OUTPUT, decompress
 
 if TYPE_CHECKING:
     from ._data import Binary
@@ -41,7 +41,7 @@ class Huffle(Codec):  # type: ignore[misc]
                 "limit-exceeded",
                 f"a chunk of {chunk.nbytes} bytes is over 1 GiB; choose smaller chunks",
             )
-        return compress(_in_memory_order(chunk), level=self.level, format=self.format)
+        return encode_chunk(_in_memory_order(chunk), self.level, self.format)
 
     def decode(self, buf: "Binary", out: "Binary | None" = None) -> "Binary":
         packed = ensure_contiguous_ndarray(buf)

@@ -10,9 +10,8 @@ from zarr.abc.codec import ArrayBytesCodec
 from zarr.core.array_spec import ArraySpec
 from zarr.core.common import JSON, parse_named_configuration
 
-from ._chunks import NAME, check_settings, configuration_of, decode_chunk
+from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk
 from ._errors import describe, invalid_argument
-from ._frames import compress
 from .numcodecs import Huffle
 
 __all__ = ["Huffle", "HuffleCodec"]
@@ -67,7 +66,7 @@ class HuffleCodec(ArrayBytesCodec):
     def _encode_sync(self, chunk_array: NDBuffer, chunk_spec: ArraySpec) -> Buffer:
         # Zarr may hand over the caller's own array, in either byte order.
         chunk = chunk_array.as_numpy_array().astype(_stored_type(chunk_spec), order="C", copy=False)
-        packed = compress(chunk, level=self.level, format=self.format)
+        packed = encode_chunk(chunk, self.level, self.format)
         return chunk_spec.prototype.buffer.from_bytes(packed)
 
     def _decode_sync(self, chunk_bytes: Buffer, chunk_spec: ArraySpec) -> NDBuffer:

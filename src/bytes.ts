@@ -31,8 +31,8 @@ export function tooLarge(size: number): HuffleError {
   const cause =
     size < ALWAYS_ALLOWED
       ? `there is not enough memory for ${size} bytes`
-      : `this runtime cannot hold ${size} bytes in one Uint8Array (Node 20 allows 4 GiB)`;
-  return new HuffleError("limit-exceeded", `${cause}; work in a stream, in smaller pieces`);
+      : `this runtime cannot hold ${size} bytes in one Uint8Array`;
+  return new HuffleError("limit-exceeded", `${cause}; work in a stream`);
 }
 
 export function allocateZeroed(size: number): Bytes {

@@ -10,7 +10,7 @@ export const COMPRESSOR = "numcodecs.huffle";
 export const SERIALIZER = "huffle";
 
 /** The codecs after which the metadata still gives the size of a chunk. */
-const SIZED = ["transpose", "bytes", "scale_offset", "cast_value", "bitround"];
+const SIZED = ["transpose", "bytes", "scale_offset", "cast_value", "numcodecs.shuffle"];
 
 function chunkSize({ dataType, shape }: ChunkMetadata): number | undefined {
   const size = sizeOf(dataType);

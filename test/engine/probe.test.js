@@ -28,7 +28,7 @@ describe.each(["wasm", "js"])("on %s", { tags: "sweep" }, (engine) => {
 
     it("keeps allocations apart and whole, and is as new once all are freed", () => {
       const memory = () => new Uint8Array(kernels.memory.buffer);
-      const bottom = kernels.allocate(1);
+      const bottom = kernels.allocateOnTop(1);
       kernels.free(bottom);
       const property = fc.property(fc.array(call, { maxLength: 150, size: "max" }), (calls) => {
         const live = [];

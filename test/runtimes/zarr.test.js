@@ -61,7 +61,8 @@ it.each(RUNTIMES)("writes and reads in %s", async (runtime) => {
 
 it("writes and reads in workerd", async () => {
   const code = `export default { fetch: async () => Response.json(await ${ROUND_TRIP}) };`;
-  const url = await during(serveWorker(await bundleWorker(script("worker", code), CLOUDFLARE)));
+  const folder = await bundleWorker(script("worker", code), CLOUDFLARE);
+  const url = await during(serveWorker(folder, "2024-09-23"));
   expect(await (await fetch(url)).json()).toEqual(WRITTEN);
 });
 

@@ -71,4 +71,7 @@ await huffle.init?.();
 huffle.createCompress?.().end("BANANAS");
 await huffle.createPool?.().compress("BANANAS");
 await huffle.open?.(new ArrayBuffer(0)).catch(() => undefined);
+const registry = new Map([["bytes", () => undefined]]);
+huffle.register?.(registry);
+await registry.get("huffle")?.();
 console.log(JSON.stringify({ changed, usedByLoading, usedInAll: [...used] }));

@@ -153,7 +153,12 @@ export function extend(at: usize, size: u32): bool {
 
 /** Makes sure that one allocation can be moved and extended, any number of times, up to `size` bytes. */
 export function keepSpare(size: u32): bool {
-  return growMemory(heap.top.start + chunkSizeFor(size) + HEADER);
+  if (growMemory(heap.top.start + chunkSizeFor(size) + HEADER)) return true;
+  // One small chunk may hold the top up, above much that is free. Wherever the allocation lies in a free
+  // chunk this large, over twice `size` is left on one side of it, and `allocate` cannot miss that.
+  const room = allocate(size << 3);
+  free(room);
+  return room != 0;
 }
 
 export function heapUsed(): u32 {

@@ -34,7 +34,11 @@ function mayImportOnly(files, prefix, allowed) {
 }
 
 const layering = [
-  mayImportOnly(["src/{seek,pool,zarr}/*.ts"], "\\.\\./", [...LAYERS, "contract", "[\\w-]+\\.js"]),
+  mayImportOnly(["src/{seek,pool,websocket,zarr}/*.ts"], "\\.\\./", [
+    ...LAYERS,
+    "contract",
+    "[\\w-]+\\.js",
+  ]),
   mayImportOnly(["src/*.ts"], "\\./", [...LAYERS, "contract", "[\\w-]+\\.js"]),
   ...LAYERS.map((layer, i) =>
     mayImportOnly([`src/${layer}/*.ts`], "\\.\\./", [...LAYERS.slice(i + 1), ...FOUNDATIONS]),

@@ -13,6 +13,9 @@ class Tally {
 
 export const tally = changetype<Tally>(memory.data(offsetof<Tally>(), 4));
 
+/** A module without frames has no `analyze`. */
+const IS_KEPT = !isDefined(WITHOUT_FRAMES);
+
 export function clearTally(): void {
   tally.payloadBits = tally.peakNodes = 0;
 }
@@ -20,17 +23,17 @@ export function clearTally(): void {
 /** Notes bits of the open stream that describe the model: counts, or a new symbol's spelling. */
 @inline
 export function noteModelBits(bits: u32): void {
-  tally.payloadBits -= bits;
+  if (IS_KEPT) tally.payloadBits -= bits;
 }
 
 /** Closes a stream of symbols, all of which is payload unless noted, and returns its size. */
 export function closeSymbols(): u32 {
-  tally.payloadBits += bitsWritten();
+  if (IS_KEPT) tally.payloadBits += bitsWritten();
   return closeWriter();
 }
 
 
 @inline
 export function noteNodes(nodes: u32): void {
-  tally.peakNodes = max(tally.peakNodes, nodes);
+  if (IS_KEPT) tally.peakNodes = max(tally.peakNodes, nodes);
 }

@@ -15,6 +15,7 @@ import { ExactOutput, outputTooSmall } from "./engine/output.js";
 import { BlockDecoder } from "./frame/decoder.js";
 import { type Visitor, walkFrames } from "./frame/walker.js";
 import {
+  DECOMPRESS_OPTIONS,
   checkOutputSize,
   type DecompressOptions,
   outputLimit,
@@ -111,7 +112,7 @@ export function decompressInto(
   output: Binary,
   options: DecompressOptions = {},
 ): number {
-  const limit = outputLimit(options, "decompressInto") ?? Infinity;
+  const limit = outputLimit(options, "decompressInto", DECOMPRESS_OPTIONS) ?? Infinity;
   const bytes = viewOf(input);
   const target = outputFor(bytes, output);
   const shortSize = decodeShort(bytes, limit, options);

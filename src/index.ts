@@ -9,7 +9,7 @@ export { engine, init, type InitOptions } from "./engine/index.js";
 export type { EngineName } from "./engine/machine.js";
 export { HuffleError, type HuffleErrorCode } from "./errors.js";
 export { type BlockInfo, type FrameInfo, frameLength, inspect } from "./inspect.js";
-export { MessageCompressor } from "./messages/compressor.js";
+export { MessageCompressor, type SendOptions } from "./messages/compressor.js";
 export { MessageDecompressor } from "./messages/decompressor.js";
 export type { MessageOptions } from "./messages/end.js";
 export { trainDictionary, type TrainOptions } from "./messages/train.js";

@@ -4,6 +4,6 @@ export type { Binary, Input } from "./bytes.js";
 export { engine, init, type InitOptions } from "./engine/index.js";
 export type { EngineName } from "./engine/machine.js";
 export { HuffleError, type HuffleErrorCode } from "./errors.js";
-export { MessageCompressor } from "./messages/compressor.js";
+export { MessageCompressor, type SendOptions } from "./messages/compressor.js";
 export { MessageDecompressor } from "./messages/decompressor.js";
 export type { MessageOptions } from "./messages/end.js";

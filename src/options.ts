@@ -158,7 +158,7 @@ export const DECOMPRESS_OPTIONS = ["maxOutputSize", "trailing", "dictionary"];
 export function outputLimit(
   options: DecompressOptions,
   user: string,
-  allowed = DECOMPRESS_OPTIONS,
+  allowed: readonly string[],
 ): number | undefined {
   checkNames(options, allowed, user);
   const { maxOutputSize } = options;

@@ -3,9 +3,10 @@
 // A field is what follows a match of some length, which in a record is mostly a key. It is known by
 // the bytes that end that match. Every digit counts as 0, so that numbers do not tell fields apart.
 
-import { get, set } from "../bits/access";
+import { get } from "../bits/access";
 import { Owner } from "../model";
 import { hashedSlot, treeIn } from "./contexts";
+import { entryOf, positionsFor, pushField, pushPair } from "./entry";
 import {
   AFTER_BYTE,
   ContextModel,
@@ -18,18 +19,17 @@ import {
   Slot,
 } from "./model";
 import { contextOf, makeRoomForTrees } from "./room";
+import {
+  FIRST_MATCH,
+  isDigit,
+  MAX_MATCH,
+  MIN_MATCH,
+  SYMBOLS,
+  EXTENDED_SYMBOLS,
+  ZERO,
+} from "./symbols";
 import { LINE } from "./trail";
 import { SmallTree } from "./tree";
-
-export const MIN_MATCH: u32 = 3;
-export const MAX_MATCH: u32 = 255;
-
-/** The candidates for a match: those of the field's bucket, then those of the last two bytes'. */
-export const CANDIDATES: u32 = FIELD_WAYS + PAIR_WAYS;
-
-/** The symbol for a match is this, plus twice its candidate, plus 1 if it has the candidate's length. */
-export const FIRST_MATCH: u32 = 256;
-export const SYMBOLS: u32 = FIRST_MATCH + 2 * CANDIDATES;
 
 /** A match this long starts a field, which is known by as many bytes and has a context for each of its PLACES. */
 const FIELD_BYTES: u32 = 6;
@@ -37,18 +37,19 @@ const PLACES: u32 = 16;
 
 /**
  * A tree is settled once it has counted so many occurrences for each of its symbols. From then on it
- * counts one symbol in 2^SAMPLE_BITS, which saves a third of the time and costs 1% in size.
+ * counts one symbol in 2^SAMPLE_BITS, which saves a third of the time and costs 1% in size. Format 3
+ * settles sooner, and pays 1% more.
  */
 const SETTLED: u32 = 5;
+const SETTLED_IF_EXTENDED: u32 = 3;
 const SAMPLE_BITS: u32 = 3;
 
-const GOLDEN: u32 = 0x9e3779b1;
-const ZERO: u32 = 0x30;
+export const GOLDEN: u32 = 0x9e3779b1;
 
 
 @inline
 function fold(byte: u32): u32 {
-  return select<u32>(ZERO, byte, byte - ZERO < 10);
+  return select<u32>(ZERO, byte, isDigit(byte));
 }
 
 /** Hashes `count` bytes, with their digits folded. */
@@ -59,20 +60,17 @@ function hashOf(at: usize, count: u32): u32 {
   return hash;
 }
 
-// An entry of a match table is a u32: a position's low 16 bits, the length of the match that began
-// there or 0, and the byte there.
-
-@inline
-export function lengthIn(entry: u32): u32 {
-  return (entry >> 16) & 0xff;
-}
-
 
 @unmanaged
 export class Cursor {
   owner: Owner;
   model: ContextModel;
   learning: u32;
+  /** How many symbols there are, and how many positions an entry can hold. */
+  symbols: u32;
+  positions: u32;
+  /** A tree is settled at so many occurrences a symbol. */
+  settled: u32;
   /** An address plus this is a position. */
   offset: u32;
   field: u32;
@@ -97,7 +95,7 @@ export class Cursor {
   counts(tree: SmallTree): bool {
     return <bool>(
       ((<u32>this.isLearning) &
-        ((<u32>this.isSampled) | (<u32>(<u32>tree.total < SETTLED * tree.symbols))))
+        ((<u32>this.isSampled) | (<u32>(<u32>tree.total < this.settled * tree.symbols))))
     );
   }
 
@@ -108,6 +106,9 @@ export class Cursor {
     this.owner = owner;
     this.model = model;
     this.learning = learning;
+    this.symbols = model.isExtended ? EXTENDED_SYMBOLS : SYMBOLS;
+    this.settled = model.isExtended ? SETTLED_IF_EXTENDED : SETTLED;
+    this.positions = positionsFor(model.reach);
     this.isTrailed = model.wasCold;
     model.wasCold = false;
     this.offset = model.position - <u32>block;
@@ -199,13 +200,13 @@ export class Cursor {
   /** How far an entry's position lies before `at`. */
   @inline
   distanceTo(entry: u32, at: usize): u32 {
-    return (<u32>at + this.offset - entry) & 0xffff;
+    return (<u32>at + this.offset - entry) & (this.positions - 1);
   }
 
 
   @inline
   private entryFor(at: usize, length: u32): u32 {
-    return ((<u32>at + this.offset) & 0xffff) | (length << 16) | ((<u32>load<u8>(at)) << 24);
+    return entryOf(<u32>at + this.offset, load<u8>(at), length, this.positions);
   }
 
   /** Moves past the literal at `at`. The inside of a number is seldom the start of a match, and is not filed. */
@@ -217,10 +218,16 @@ export class Cursor {
     this.before = ((this.before & 0xff) << 8) | byte;
   }
 
+  /** Moves past the run of digits that ends at `end`. */
+  @inline
+  passDigits(end: usize): void {
+    this.before = ((<u32>load<u8>(end - 2)) << 8) | load<u8>(end - 1);
+  }
+
   /** Moves past the match at `at`, which `symbol` has named. */
   passMatch(at: usize, length: u32, symbol: u32): void {
     if (this.learning == LEARN_ALL) {
-      const entry = this.entryFor(at, length);
+      const entry = this.entryFor(at, min(length, MAX_MATCH));
       pushPair(this.pairBucket, entry);
       // A match that repeats one of the field's entries takes its place, so the others stay.
       const candidate = (symbol - FIRST_MATCH) >> 1;
@@ -237,38 +244,4 @@ export class Cursor {
     this.field = hashOf(end - FIELD_BYTES, FIELD_BYTES);
     this.fieldStart = end;
   }
-}
-
-if (FIELD_WAYS != 4 || PAIR_WAYS != 8) ERROR("the buckets are handled as one vector and two");
-
-/** Puts an entry first in a bucket, and drops the last. */
-@inline
-function pushPair(bucket: usize, entry: u32): void {
-  if (ASC_FEATURE_SIMD) {
-    const low = v128.load(bucket);
-    v128.store(bucket, v128.shuffle<u32>(low, v128.load(bucket, 16), 3, 4, 5, 6), 16);
-    v128.store(bucket, v128.shuffle<u32>(i32x4.splat(entry), low, 3, 4, 5, 6));
-  } else {
-    push(bucket, entry, PAIR_WAYS - 1);
-  }
-}
-
-/** Puts an entry first in a bucket, and drops the one at `dropped`. */
-@inline
-function pushField(bucket: usize, entry: u32, dropped: u32): void {
-  if (ASC_FEATURE_SIMD) {
-    const entries = v128.load(bucket);
-    const stays = i32x4.gt_s(i32x4(0, 1, 2, 3), i32x4.splat(dropped));
-    v128.store(
-      bucket,
-      v128.bitselect(entries, v128.shuffle<u32>(i32x4.splat(entry), entries, 3, 4, 5, 6), stays),
-    );
-  } else {
-    push(bucket, entry, dropped);
-  }
-}
-
-function push(bucket: usize, entry: u32, dropped: u32): void {
-  for (; dropped > 0; dropped--) set<u32>(bucket, dropped, get<u32>(bucket, dropped - 1));
-  set<u32>(bucket, 0, entry);
 }

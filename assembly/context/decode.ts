@@ -1,15 +1,27 @@
 // The mirror of encode.ts.
 
 import { BAD_PAYLOAD } from "../../src/contract/reasons";
+import { get } from "../bits/access";
 import { readTruncated } from "../bits/integers";
-import { bitsLeft, openReaderToStop, overran, rejectStream } from "../bits/reader";
+import { bitsLeft, openReaderToStop, overran, readBits, rejectStream } from "../bits/reader";
 import { copyMatch } from "../bits/repeats";
 import { PACKED } from "../memory";
 import { Owner } from "../model";
 import { Path, readPath } from "../trees/path";
-import { Cursor, FIRST_MATCH, lengthIn, MIN_MATCH, SYMBOLS } from "./cursor";
-import { ALL_LENGTHS, ALL_SYMBOLS, LEARN_ALL, REACH, Slot } from "./model";
+import { Cursor } from "./cursor";
+import { lengthIn } from "./entry";
+import { ALL_LENGTHS, ALL_SYMBOLS, FAR_DISTANCES, FAR_LENGTHS, LEARN_ALL, Slot } from "./model";
 import { remember } from "./room";
+import {
+  DIGITS,
+  EXPONENTS,
+  FAR_AGAIN,
+  FAR_MATCH,
+  FIRST_MATCH,
+  MAX_MATCH,
+  MIN_MATCH,
+  ZERO,
+} from "./symbols";
 import { countKnown, countNew } from "./update";
 
 const ESCAPED: u32 = u32.MAX_VALUE;
@@ -31,6 +43,15 @@ function readIn(cursor: Cursor, slot: Slot | null): u32 {
   return symbol;
 }
 
+/** Reads one of `count` values in the last of its contexts, or spelled. */
+function readLast(cursor: Cursor, slot: Slot, count: u32): u32 {
+  let value = readIn(cursor, slot);
+  if (value != ESCAPED) return value;
+  value = readTruncated(count);
+  if (cursor.isLearning) countNew(cursor.model, slot, value);
+  return value;
+}
+
 /** Reads one of `count` symbols by up to three contexts, and counts it in those that were tried. */
 @inline
 function readSymbol(
@@ -43,14 +64,29 @@ function readSymbol(
   let symbol = readIn(cursor, first);
   if (symbol != ESCAPED) return symbol;
   if ((symbol = readIn(cursor, second)) == ESCAPED) {
-    if ((symbol = readIn(cursor, third)) == ESCAPED) {
-      symbol = readTruncated(count);
-      if (cursor.isLearning) countNew(cursor.model, third, symbol);
-    }
+    symbol = readLast(cursor, third, count);
     if (second && cursor.isLearning) countNew(cursor.model, second, symbol);
   }
   if (first && cursor.isLearning) countNew(cursor.model, first, symbol);
   return symbol;
+}
+
+/** Reads a far match's length or distance. */
+function readFar(cursor: Cursor, slot: u32): u32 {
+  const exponent = readLast(cursor, cursor.model.slot(slot), EXPONENTS);
+  return (1 << exponent) | readBits(exponent);
+}
+
+const POWERS_OF_TEN = memory.data<u32>([1, 10, 100, 1_000, 10_000, 100_000, 1_000_000]);
+
+
+@inline
+function readDigits(at: usize, count: u32): void {
+  let value = readTruncated(get<u32>(POWERS_OF_TEN, count));
+  do {
+    store<u8>(at + --count, ZERO + (value % 10));
+    value /= 10;
+  } while (count);
 }
 
 /** Returns where it stopped: short of the end of the input if that is corrupt, or the output full. */
@@ -68,7 +104,7 @@ function decodeSymbols(cursor: Cursor, at: usize, end: usize): usize {
       cursor.fieldSlot(at),
       cursor.byteSlot,
       model.slot(ALL_SYMBOLS),
-      SYMBOLS,
+      cursor.symbols,
     );
     if (symbol < FIRST_MATCH) {
       if (overran()) break;
@@ -76,20 +112,35 @@ function decodeSymbols(cursor: Cursor, at: usize, end: usize): usize {
       cursor.passLiteral(at++);
       continue;
     }
-    const entry = cursor.entry((symbol - FIRST_MATCH) >> 1);
-    const distance = cursor.distanceTo(entry, at);
-    let length: u32 = 0;
-    if (distance - 1 < REACH) {
-      length =
-        symbol & 1
-          ? lengthIn(entry)
-          : readSymbol(
-              cursor,
-              cursor.lengthSlot(at - distance, distance),
-              null,
-              model.slot(ALL_LENGTHS),
-              256,
-            );
+    let length = symbol - DIGITS;
+    if (symbol > FAR_AGAIN) {
+      if (at + length > end) rejectStream();
+      readDigits(at, length);
+      if (overran()) break;
+      cursor.passDigits((at += length));
+      continue;
+    }
+    let distance: u32;
+    if (symbol >= FAR_MATCH) {
+      distance = model.farDistance =
+        symbol == FAR_MATCH ? readFar(cursor, FAR_DISTANCES) : model.farDistance;
+      length = readFar(cursor, FAR_LENGTHS);
+      if (distance - 1 >= min(model.reach, model.held + <u32>(at - model.block))) length = 0;
+    } else {
+      const entry = cursor.entry((symbol - FIRST_MATCH) >> 1);
+      distance = cursor.distanceTo(entry, at);
+      if (distance - 1 >= model.reach) length = 0;
+      else if (symbol & 1) length = lengthIn(entry);
+      else
+        length = readSymbol(
+          cursor,
+          cursor.lengthSlot(at - distance, distance),
+          null,
+          model.slot(ALL_LENGTHS),
+          256,
+        );
+      // A hashed context may have been given a symbol in place of a length.
+      if (length > MAX_MATCH) length = 0;
     }
     if (length < MIN_MATCH || at + length > end) rejectStream();
     if (overran()) break;

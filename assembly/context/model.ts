@@ -1,9 +1,10 @@
 // The state of `context`, and its layout:
 //
-//   header | trail | match tables | slots | trees | zeros | history
+//   header | trail | match tables | slots | trees | zeros | history | index
 //
-// The trees and the history take memory as they fill, which the format knows nothing of. The model keeps no
-// address from block to block, so it can be moved, or copied from a dictionary, as it is.
+// Only a sender of format 3 has the index. It, the trees and the history take memory as they fill, which the
+// format knows nothing of. The model keeps no address from block to block, so it can be moved, or
+// copied from a dictionary, as it is.
 
 import { bump } from "../bits/access";
 import { MODEL_ALIGNMENT } from "../limits";
@@ -12,12 +13,13 @@ import { CELL_SIZE } from "./node";
 import { LINE, Trail, TRAIL_SIZE } from "./trail";
 import { MAX_TREE_SIZE } from "./tree";
 
-// What a block teaches its model: nothing, the counts, or the counts and its own bytes.
+// What a block teaches its model: nothing, the counts, its own bytes as history, or those and all else.
 export const LEARN_NOTHING: u32 = 0;
-export const LEARN_COUNTS: u32 = 1;
-export const LEARN_ALL: u32 = 2;
+export const LEARN_BYTES: u32 = 1;
+export const LEARN_COUNTS: u32 = 2;
+export const LEARN_ALL: u32 = 3;
 
-/** How far back a match can reach. */
+/** How far back a match can reach in format 2. */
 export const REACH: u32 = 56 << 10;
 
 // A match table has buckets of a few entries, each a u32, the latest first.
@@ -26,13 +28,16 @@ export const FIELD_WAYS: u32 = 4;
 export const PAIR_BUCKET_BITS: u32 = 9;
 export const PAIR_WAYS: u32 = 8;
 
-// The slots, in order: all lengths; all symbols; the symbols after each byte; and hashed contexts.
+// The slots, in order: all lengths; all symbols; the symbols after each byte; hashed contexts; and the
+// exponents of far matches' lengths and distances.
 export const ALL_LENGTHS: u32 = 0;
 export const ALL_SYMBOLS: u32 = 1;
 export const AFTER_BYTE: u32 = 2;
 export const HASHED: u32 = AFTER_BYTE + 256;
 export const HASHED_BITS: u32 = 11;
-export const SLOT_COUNT: u32 = HASHED + (1 << HASHED_BITS);
+export const FAR_LENGTHS: u32 = HASHED + (1 << HASHED_BITS);
+export const FAR_DISTANCES: u32 = FAR_LENGTHS + 1;
+export const SLOT_COUNT: u32 = FAR_DISTANCES + 1;
 
 /** Memory is reclaimed once the trees have taken more than this. */
 export const TREE_BUDGET: u32 = 86 << 10;
@@ -57,10 +62,16 @@ export class Slot {
 
 @unmanaged
 export class ContextModel extends Model {
-  /** The bytes so far. Entries hold the low 16 bits of such positions. */
+  /** The bytes so far. Entries hold the low bits of such positions. */
   position: u32;
   /** How many of the latest are in the history. */
   held: u32;
+  /** How many the history has room for, */
+  historyRoom: u32;
+  /** and how far back a match can reach. */
+  reach: u32;
+  /** That of the last far match, or 0. */
+  farDistance: u32;
   /** The bytes that trees take, and have left behind in moving. */
   taken: u32;
   /** The trees have room for this much, at most TREE_BUDGET, and TREE_MARGIN more. */
@@ -73,6 +84,11 @@ export class ContextModel extends Model {
   lastUse: u32;
   /** Whether `contextWarm` has found it cold since the last block. */
   wasCold: bool;
+  /** Whether it is of format 3. */
+  isExtended: bool;
+  /** Whether it has an index, and whether that has been cleared since the history was filed. */
+  hasIndex: bool;
+  isUnfiled: bool;
 
 
   @inline
@@ -109,6 +125,12 @@ export class ContextModel extends Model {
   get history(): usize {
     return this.start + historyStart(this.treeRoom);
   }
+
+  /** A block may be written past its end, so the index keeps its distance. */
+  @inline
+  get index(): usize {
+    return this.history + this.historyRoom + LINE;
+  }
 }
 
 const TRAIL: u32 = LINE;
@@ -121,6 +143,12 @@ export const TREES: u32 = (SLOTS + SLOT_COUNT * offsetof<Slot>() + LINE - 1) & -
 @inline
 export function historyStart(treeRoom: u32): u32 {
   return TREES + treeRoom + TREE_MARGIN + ZEROS;
+}
+
+/** The index has a u32 for every 32 bytes of the history's room. */
+@inline
+export function indexSlots(historyRoom: u32): u32 {
+  return historyRoom >> 5;
 }
 
 if (offsetof<ContextModel>() > TRAIL) ERROR("the header must fit a line");

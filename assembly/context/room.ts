@@ -1,26 +1,46 @@
 // Starts a model, finds a place for each block, and gives the trees and the history room as they need it.
 
-import { CONTEXT_BLOCK, SHORT_BLOCK } from "../../src/contract/constants";
+import { CONTEXT_BLOCK } from "../../src/contract/constants";
 import { extend, keepSpare } from "../heap";
 import { OVERSHOOT } from "../memory";
 import { moveModel, newModel, Owner } from "../model";
 import { reclaim } from "./contexts";
-import { ContextModel, historyStart, REACH, TREE_BUDGET, TREE_MARGIN, TREES, ZEROS } from "./model";
+import { entryOf, FEWEST_POSITIONS, lengthIn, positionsFor } from "./entry";
+import {
+  ContextModel,
+  historyStart,
+  indexSlots,
+  REACH,
+  TREE_BUDGET,
+  TREE_MARGIN,
+  TREES,
+  ZEROS,
+} from "./model";
 import { LINE } from "./trail";
-
-/** Short blocks are coded in place, and the history slides down when they have filled 5 KiB past REACH. */
-const FULL_HISTORY: u32 = REACH + (5 << 10);
-
-const FULL_SIZE: u32 = TREES + TREE_BUDGET + TREE_MARGIN + ZEROS + FULL_HISTORY;
 
 const FIRST_TREE_ROOM: u32 = 6 << 10;
 const FIRST_HISTORY: u32 = 3 << 10;
 
-if (FULL_SIZE > 190_000) ERROR("the manual promises a smaller model");
+/** A block of up to `slackFor` bytes is coded in place, and the history slides down when it has filled that much past its reach. */
+const LEAST_SLACK: u32 = 5 << 10;
+const SLACK_SHARE: u32 = 8;
 
-/** A long block is coded here, after a copy of the history. */
+/** A longer block is coded here, after a copy of the history. A longer history has the slack for any block. */
+const LONGEST_COPIED: u32 = CONTEXT_BLOCK * SLACK_SHARE;
 const LONG_BLOCK: usize =
-  memory.data(ZEROS + REACH + CONTEXT_BLOCK + OVERSHOOT, 16) + ZEROS + REACH;
+  memory.data(ZEROS + LONGEST_COPIED + CONTEXT_BLOCK + OVERSHOOT, 16) + ZEROS + LONGEST_COPIED;
+
+if (TREES + TREE_BUDGET + TREE_MARGIN + ZEROS + REACH + LEAST_SLACK > 190_000)
+  ERROR("the manual promises a smaller model");
+
+function slackFor(reach: u32): u32 {
+  return LEAST_SLACK + (reach > REACH ? reach / SLACK_SHARE : 0);
+}
+
+/** The most room that the history comes to have, in whole lines. */
+function fullRoom(reach: u32): u32 {
+  return (reach + slackFor(reach) + LINE - 1) & -LINE;
+}
 
 
 @inline
@@ -40,6 +60,8 @@ export function contextReset(owner: Owner, dictionary: Owner | null): bool {
     memory.fill(owner.model, 0, size);
     contextOf(owner).size = size;
     contextOf(owner).treeRoom = FIRST_TREE_ROOM;
+    contextOf(owner).historyRoom = FIRST_HISTORY;
+    contextOf(owner).reach = REACH;
   }
   return true;
 }
@@ -48,8 +70,15 @@ export function contextReset(owner: Owner, dictionary: Owner | null): bool {
  * A model cannot be left halfway through a block, so this sets aside all that one can come to need. It
  * must succeed before blocks are placed and coded, and nothing else may be allocated until they are.
  */
-export function contextReserve(): bool {
-  return keepSpare(FULL_SIZE + OVERSHOOT);
+export function contextReserve(reach: u32): bool {
+  const room = fullRoom(max(reach, REACH));
+  return keepSpare(historyStart(TREE_BUDGET) + room + indexSize(room) + OVERSHOOT);
+}
+
+
+@inline
+function indexSize(historyRoom: u32): u32 {
+  return LINE + indexSlots(historyRoom) * sizeof<u32>();
 }
 
 function grow(owner: Owner, size: u32): ContextModel {
@@ -78,26 +107,67 @@ export function makeRoomForTrees(owner: Owner): void {
   if (model.taken > TREE_BUDGET) reclaim(model);
 }
 
+/** Gives the history this much room. An index starts anew, to be filled from the history. */
+function setHistoryRoom(owner: Owner, room: u32): ContextModel {
+  const index = contextOf(owner).hasIndex ? indexSize(room) : 0;
+  const model = grow(owner, historyStart(contextOf(owner).treeRoom) + room + index);
+  memory.fill(model.history + room, 0, index);
+  model.historyRoom = room;
+  model.isUnfiled = true;
+  return model;
+}
+
+/** Drops all of the history but its last `kept` bytes. */
+function slide(model: ContextModel, kept: u32): void {
+  memory.copy(model.history, model.history + model.held - kept, kept);
+  model.held = kept;
+}
+
+/** Takes a model that has just been reset to format 3. What it has from a dictionary gets new positions, from 0. */
+export function contextExtend(owner: Owner, reach: u32, hasIndex: bool): void {
+  const model = contextOf(owner);
+  const held = min(min(model.held, REACH), reach);
+  slide(model, held);
+  for (
+    let at = model.fieldBucket(0);
+    held && at < changetype<usize>(model.slot(0));
+    at += sizeof<u32>()
+  ) {
+    const entry = load<u32>(at);
+    const distance = (model.position - entry) % FEWEST_POSITIONS;
+    const moved = entryOf(
+      held - distance,
+      entry / FEWEST_POSITIONS,
+      lengthIn(entry),
+      positionsFor(reach),
+    );
+    store<u32>(at, distance > held ? 0 : moved);
+  }
+  model.position = held;
+  model.reach = reach;
+  model.isExtended = true;
+  model.hasIndex = hasIndex;
+  setHistoryRoom(owner, model.historyRoom);
+}
+
 /** Makes room for `size` more bytes of history, which may cost it all that is out of reach. Returns its end. */
 function makeRoomInHistory(owner: Owner, size: u32): usize {
   let model = contextOf(owner);
-  const start = historyStart(model.treeRoom);
-  if (start + model.held + size > model.size)
-    model = grow(owner, start + roomFor(model.held + size, FULL_HISTORY));
-  if (model.held + size > FULL_HISTORY) {
-    const kept = min(FULL_HISTORY - size, REACH);
-    memory.copy(model.history, model.history + model.held - kept, kept);
-    model.held = kept;
+  const needed = model.held + size;
+  if (needed > model.historyRoom) {
+    const room = roomFor(needed, fullRoom(model.reach));
+    if (room > model.historyRoom) model = setHistoryRoom(owner, room);
+    if (needed > model.historyRoom) slide(model, min(model.historyRoom - size, model.reach));
   }
   return model.history + model.held;
 }
 
 /** Returns the address for a block of up to `size` bytes, which the history then lies just before. */
 export function contextPlace(owner: Owner, size: u32): usize {
+  const model = contextOf(owner);
   let block = LONG_BLOCK;
-  if (size > SHORT_BLOCK) {
-    const model = contextOf(owner);
-    const before = min(model.held, REACH) + ZEROS;
+  if (size > slackFor(model.reach)) {
+    const before = min(model.held, model.reach) + ZEROS;
     memory.copy(block - before, model.history + model.held - before, before);
   } else {
     block = makeRoomInHistory(owner, size);
@@ -110,7 +180,7 @@ export function remember(owner: Owner, size: u32): void {
   contextOf(owner).position += size;
   if (contextOf(owner).block == LONG_BLOCK) {
     const end = LONG_BLOCK + size;
-    size = min(size, REACH);
+    size = min(size, contextOf(owner).reach);
     memory.copy(makeRoomInHistory(owner, size), end - size, size);
   }
   contextOf(owner).held += size;

@@ -17,8 +17,6 @@ export class Trail {
   /** What `retrace` has loaded, kept so that the loads are not optimised away. */
   private sum: u32;
 
-
-  @inline
   visit(at: usize): void {
     const next = this.next;
     this.next = (next + 1) % VISITS;

@@ -30,11 +30,12 @@ export function codeMessage(
   end: End,
   dictionary: Dictionary | null,
   isSender: bool,
+  isStored: bool,
   at: usize,
   size: u32,
 ): i32 {
   const result = isSender
-    ? encodePacket(end, dictionary, at, size, output)
+    ? encodePacket(end, dictionary, at, size, isStored, output)
     : decodePacket(end, dictionary, at, size, output);
   if (result >= 0) setResult(0, output.start);
   return result;

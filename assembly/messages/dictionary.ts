@@ -11,6 +11,7 @@ import {
 import { load32 } from "../bits/access";
 import { checksum } from "../bits/checksum";
 import { Dictionary } from "../context/dictionary";
+import { REACH } from "../context/model";
 import { contextReserve, contextReset } from "../context/room";
 import { fail, setResult } from "../results";
 import { decodePiece, readPieces } from "./pieces";
@@ -45,11 +46,11 @@ export function loadDictionary(dictionary: Dictionary, at: usize, size: u32): i3
   const first = at + DICTIONARY_HEADER;
   const pieces = readPieces(first, size - DICTIONARY_HEADER - ID_SIZE);
   for (let total: u32 = 0; pieces.at < pieces.end;)
-    if (!pieces.next() || (total += pieces.size) > MAX_SAMPLES_SIZE) return BAD_DICTIONARY;
+    if (!pieces.next(false) || (total += pieces.size) > MAX_SAMPLES_SIZE) return BAD_DICTIONARY;
 
-  if (!contextReset(dictionary, null) || !contextReserve()) return OUT_OF_MEMORY;
+  if (!contextReset(dictionary, null) || !contextReserve(REACH)) return OUT_OF_MEMORY;
   for (pieces.at = first; pieces.at < pieces.end;) {
-    pieces.next();
+    pieces.next(false);
     if (!decodePiece(dictionary, pieces)) return BAD_DICTIONARY;
   }
   dictionary.id = load32(pieces.end);

@@ -1,5 +1,7 @@
 // Blocks of `context` outside a frame: in a dictionary, or in a long packet. A piece is its size, then
-// twice its packed size plus a flag, and then its payload, or its own bytes if the packed size is 0.
+// twice its packed size plus a flag, and then its payload, or its own bytes if the packed size is 0. In a dictionary the
+// flag says that it teaches only the counts. In a packet of format 3 it says that the piece is stored, and what stands
+// for its packed size is what it teaches.
 //
 // `contextReserve` must come before any of these that is given a model.
 
@@ -8,8 +10,8 @@ import { FieldReader, putVarint } from "../bits/fields";
 import { copyApart } from "../bits/short";
 import { contextDecode } from "../context/decode";
 import { contextEncode } from "../context/encode";
-import { LEARN_ALL, LEARN_COUNTS } from "../context/model";
-import { contextPlace } from "../context/room";
+import { LEARN_ALL, LEARN_BYTES, LEARN_COUNTS } from "../context/model";
+import { contextPlace, remember } from "../context/room";
 import { PACKED } from "../memory";
 import { Owner } from "../model";
 
@@ -22,18 +24,21 @@ export class PieceReader extends FieldReader {
   // The piece that was read last.
   size: u32;
   packedSize: u32;
-  /** Only a dictionary has pieces that teach just the counts. */
   learning: u32;
   payload: usize;
 
-  /** Reads a piece. False if it is not well formed. */
-  next(): bool {
+  /** Reads a piece, which may be of a packet that `isExtended`. False if it is not well formed. */
+  next(isExtended: bool): bool {
     const size = this.varint();
     const packing = this.varint();
     if (this.isMalformed || size > CONTEXT_BLOCK || packing >> 1 >= size) return false;
     this.size = <u32>size;
     this.packedSize = (<u32>packing) >> 1;
     this.learning = (<u32>packing) & 1 ? LEARN_COUNTS : LEARN_ALL;
+    if (isExtended && this.learning == LEARN_COUNTS && this.packedSize <= LEARN_BYTES) {
+      this.learning = this.packedSize;
+      this.packedSize = 0;
+    }
     this.payload = this.at;
     this.at += this.packedSize ? this.packedSize : this.size;
     return !this.overran;
@@ -46,9 +51,14 @@ export function readPieces(at: usize, size: u32): PieceReader {
   return changetype<PieceReader>(changetype<PieceReader>(PIECE_READER).open(at, size));
 }
 
+/** Makes bytes a model's next block. */
+export function place(owner: Owner, at: usize, size: u32): void {
+  copyApart(contextPlace(owner, size), at, size);
+}
+
 /** Passes bytes through a model as one block, and returns its packed size. The payload is in the packed buffer. */
 export function encodeFrom(owner: Owner, at: usize, size: u32, learning: u32): u32 {
-  copyApart(contextPlace(owner, size), at, size);
+  place(owner, at, size);
   return contextEncode(owner, size, learning);
 }
 
@@ -65,25 +75,36 @@ export function decodeFrom(
   return contextDecode(owner, packedSize, capacity, learning);
 }
 
-/** Passes bytes through a model, and writes them as a piece. Returns the address after it. */
-export function putPiece(out: usize, owner: Owner, at: usize, size: u32, learning: u32): usize {
-  const coded = encodeFrom(owner, at, size, learning);
+/** Writes bytes as a piece, by the `coded` bytes in the packed buffer if those are fewer. Returns the address after it. */
+export function framePiece(out: usize, at: usize, size: u32, coded: u32, learning: u32): usize {
   const isStored = coded >= size;
-  out = putVarint(
-    putVarint(out, size),
-    (isStored ? 0 : 2 * coded) + <u32>(learning == LEARN_COUNTS),
-  );
+  const packedSize = isStored ? (learning == LEARN_BYTES ? learning : 0) : coded;
+  out = putVarint(putVarint(out, size), 2 * packedSize + <u32>(learning != LEARN_ALL));
   memory.copy(out, isStored ? at : PACKED, min(coded, size));
   return out + min(coded, size);
 }
 
-/** Brings a model past the piece that was read last, which is then its block. False if it is corrupt. */
+/** Passes bytes through a model, and writes them as a piece. */
+export function putPiece(out: usize, owner: Owner, at: usize, size: u32, learning: u32): usize {
+  return framePiece(out, at, size, encodeFrom(owner, at, size, learning), learning);
+}
+
+/** Brings a model past a stored block. The format defines its effect on the counts as that of encoding it. */
+export function passStored(owner: Owner, at: usize, size: u32, learning: u32): void {
+  if (learning > LEARN_BYTES) {
+    encodeFrom(owner, at, size, learning);
+  } else if (learning == LEARN_BYTES) {
+    place(owner, at, size);
+    remember(owner, size);
+  }
+}
+
+/** Brings a model past the piece that was read last, which is then its block unless it is stored. False if it is corrupt. */
 export function decodePiece(owner: Owner, piece: PieceReader): bool {
   if (piece.packedSize)
     return (
       decodeFrom(owner, piece.payload, piece.packedSize, piece.size, piece.learning) == piece.size
     );
-  // The format defines the effect of a stored piece as that of encoding it.
-  encodeFrom(owner, piece.payload, piece.size, piece.learning);
+  passStored(owner, piece.payload, piece.size, piece.learning);
   return true;
 }

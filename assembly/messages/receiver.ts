@@ -1,10 +1,16 @@
 // The mirror of sender.ts. The functions that decode return the size of the message, or a reason.
 
-import { CONTEXT_BLOCK, SHORT_BLOCK } from "../../src/contract/constants";
+import {
+  CONTEXT_BLOCK,
+  DEFAULT_HISTORY,
+  MIN_HISTORY,
+  SHORT_BLOCK,
+} from "../../src/contract/constants";
 import {
   BAD_BODY,
   BAD_CHECK,
   ENDS_DIFFER,
+  HISTORY_ABOVE_LIMIT,
   LATER_PACKET,
   NOT_FIRST_PACKET,
   OK,
@@ -17,7 +23,7 @@ import { FieldReader } from "../bits/fields";
 import { copyApart } from "../bits/short";
 import { Buffer } from "../buffer";
 import { Dictionary, expectDictionary } from "../context/dictionary";
-import { LEARN_ALL } from "../context/model";
+import { LEARN_ALL, LEARN_BYTES, LEARN_COUNTS, REACH } from "../context/model";
 import { contextOf } from "../context/room";
 import { fail } from "../results";
 import { ID_SIZE } from "./dictionary";
@@ -25,15 +31,18 @@ import {
   CHECKS,
   donePacket,
   End,
+  FIRST_VERSION,
   HAS_DICTIONARY,
+  HAS_HISTORY,
   KIND_SIZE,
+  LATEST_VERSION,
   modelFor,
   NO_CHECKS,
-  PACKET_VERSION,
+  PASSED,
   PIECES,
   STORED,
 } from "./end";
-import { decodeFrom, decodePiece, encodeFrom, readPieces } from "./pieces";
+import { decodeFrom, decodePiece, passStored, readPieces } from "./pieces";
 
 // What the sender has, in the order of the sentence for ENDS_DIFFER. The first two are its option `checksum`.
 const NO_DICTIONARY: u32 = 2;
@@ -42,8 +51,10 @@ const NO_CHECKS_OR_NOT_FIRST: u32 = 3;
 /** Why a packet does not end with its check. */
 function refusal(end: End, packet: usize, size: u32): i32 {
   // No single flipped bit makes a header say that there are no checks.
+  const flags: u32 = size ? load<u8>(packet) : 0;
   const saysUnchecked =
-    size > 0 && (load<u8>(packet) & ~HAS_DICTIONARY) == ((PACKET_VERSION << 4) | NO_CHECKS);
+    (flags & (CHECKS | NO_CHECKS)) == NO_CHECKS &&
+    (flags >> 4) - FIRST_VERSION <= LATEST_VERSION - FIRST_VERSION;
   if (end.isAtStart && saysUnchecked) return fail(ENDS_DIFFER, NO_CHECKS_OR_NOT_FIRST);
   return size > end.checkSize ? fail(BAD_CHECK, <u32>!end.isLinked) : PACKET_TOO_SHORT;
 }
@@ -51,11 +62,18 @@ function refusal(end: End, packet: usize, size: u32): i32 {
 /** Reads the header of a linked stream, and holds it against the receiver's own options. */
 function readStreamHeader(input: FieldReader, end: End, dictionary: Dictionary | null): i32 {
   const flags = input.byte();
-  if (flags >> 4 > PACKET_VERSION) return fail(LATER_PACKET, flags >> 4);
-  const checks = flags & ~HAS_DICTIONARY & 15;
+  const version = flags >> 4;
+  if (version > LATEST_VERSION) return fail(LATER_PACKET, version);
+  const checks = flags & (CHECKS | NO_CHECKS);
   const id = flags & HAS_DICTIONARY ? input.fixed(ID_SIZE) : 0;
-  if (flags >> 4 < PACKET_VERSION || (checks != CHECKS && checks != NO_CHECKS) || input.overran)
+  let history: u64 = version == LATEST_VERSION ? DEFAULT_HISTORY : REACH;
+  if (flags & HAS_HISTORY) history = version == LATEST_VERSION ? input.varint() : 0;
+  const isWellFormed = (checks == CHECKS || checks == NO_CHECKS) && history >= MIN_HISTORY;
+  if (version < FIRST_VERSION || !isWellFormed || input.isMalformed || input.overran)
     return NOT_FIRST_PACKET;
+  if (history > end.history) return fail(HISTORY_ABOVE_LIMIT, <f64>history, end.history);
+  end.version = version;
+  end.history = <u32>history;
   if ((checks == CHECKS) != end.checkSize > 0) return fail(ENDS_DIFFER, <u32>(checks == CHECKS));
   if (flags & HAS_DICTIONARY) return expectDictionary(id, dictionary);
   return dictionary ? fail(ENDS_DIFFER, NO_DICTIONARY) : OK;
@@ -86,6 +104,7 @@ function decodeStored(
   dictionary: Dictionary | null,
   at: usize,
   size: u32,
+  learning: u32,
   message: Buffer,
 ): i32 {
   if (size > end.limit) return aboveLimit(end);
@@ -94,7 +113,7 @@ function decodeStored(
   if (!end.isLinked) return size;
   if (!modelFor(end, dictionary, true)) return OUT_OF_MEMORY;
   for (let done: u32 = 0; done < size; done += CONTEXT_BLOCK)
-    encodeFrom(end, at + done, min(size - done, CONTEXT_BLOCK), LEARN_ALL);
+    passStored(end, at + done, min(size - done, CONTEXT_BLOCK), learning);
   return size;
 }
 
@@ -107,17 +126,24 @@ function decodeLong(
 ): i32 {
   const pieces = readPieces(at, length);
   let total: f64 = 0;
+  // The model of an independent packet has no use beyond its last coded piece.
+  let lastUse = end.isLinked ? pieces.end : at;
   while (pieces.at < pieces.end) {
-    if (!pieces.next()) return BAD_BODY;
+    if (!pieces.next(end.isExtended)) return BAD_BODY;
     if ((total += pieces.size) > end.limit) return aboveLimit(end);
-    if (pieces.learning != LEARN_ALL) return BAD_BODY;
+    if (pieces.learning == LEARN_COUNTS) return BAD_BODY;
+    if (pieces.packedSize) lastUse = max(lastUse, pieces.at);
   }
   if (!message.reserve(<u32>total) || !modelFor(end, dictionary, true)) return OUT_OF_MEMORY;
   let size: u32 = 0;
   for (pieces.at = at; pieces.at < pieces.end; size += pieces.size) {
-    pieces.next();
-    if (!decodePiece(end, pieces)) return BAD_BODY;
-    memory.copy(message.start + size, contextOf(end).block, pieces.size);
+    pieces.next(end.isExtended);
+    if (pieces.at <= lastUse && !decodePiece(end, pieces)) return BAD_BODY;
+    memory.copy(
+      message.start + size,
+      pieces.packedSize ? contextOf(end).block : pieces.payload,
+      pieces.size,
+    );
   }
   return size;
 }
@@ -133,9 +159,17 @@ function decodeBody(
     return decodeShort(end, dictionary, at, length, message);
   if (length < KIND_SIZE) return BAD_BODY;
   length -= KIND_SIZE;
-  const kind = load<u8>(at + length);
-  if (kind == STORED) return decodeStored(end, dictionary, at, length, message);
-  return kind == PIECES ? decodeLong(end, dictionary, at, length, message) : BAD_BODY;
+  const kind: u32 = load<u8>(at + length);
+  if (kind == PIECES) return decodeLong(end, dictionary, at, length, message);
+  if (kind > (end.isExtended ? PASSED + LEARN_BYTES : STORED)) return BAD_BODY;
+  return decodeStored(
+    end,
+    dictionary,
+    at,
+    length,
+    kind == STORED ? LEARN_ALL : kind - PASSED,
+    message,
+  );
 }
 
 /**

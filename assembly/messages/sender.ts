@@ -1,13 +1,14 @@
 // Makes packets. The functions that write at `out` return the address after what they wrote, or 0 if memory has run out.
 
-import { CONTEXT_BLOCK, SHORT_BLOCK } from "../../src/contract/constants";
-import { OUT_OF_MEMORY } from "../../src/contract/reasons";
-import { putFixed } from "../bits/fields";
+import { DEFAULT_HISTORY, SHORT_BLOCK } from "../../src/contract/constants";
+import { NEEDS_LINKED_FORMAT_3, OUT_OF_MEMORY } from "../../src/contract/reasons";
+import { putFixed, putVarint } from "../bits/fields";
 import { copyApart } from "../bits/short";
 import { Buffer } from "../buffer";
 import { Dictionary } from "../context/dictionary";
-import { LEARN_ALL } from "../context/model";
+import { LEARN_ALL, LEARN_NOTHING } from "../context/model";
 import { PACKED } from "../memory";
+import { fail } from "../results";
 import { ID_SIZE } from "./dictionary";
 import {
   CHECK_SIZE,
@@ -15,34 +16,40 @@ import {
   donePacket,
   End,
   HAS_DICTIONARY,
+  HAS_HISTORY,
   KIND_SIZE,
   modelFor,
   NO_CHECKS,
-  PACKET_VERSION,
+  PASSED,
   PIECES,
   STORED,
 } from "./end";
-import { encodeFrom, PIECE_FRAMING, putPiece } from "./pieces";
+import { WINDOW } from "./noise";
+import { PIECE_FRAMING } from "./pieces";
+import { encodeBlock, putCoded, putStretches } from "./stretches";
 
 /** An independent message this long that its dictionary does not halve may do better by learning from itself. */
 const WORTH_LEARNING: u32 = 256;
 
-/** A packet takes at most this much more than its message. */
-export const PACKET_FRAMING: u32 = 1 + ID_SIZE + KIND_SIZE + CHECK_SIZE;
+/** The most bytes of a stream's header, and of the ending and check of a body. */
+const PACKET_FRAMING: u32 = 1 + ID_SIZE + 4 + KIND_SIZE + CHECK_SIZE;
 
 function putStreamHeader(out: usize, end: End, dictionary: Dictionary | null): usize {
+  const hasHistory = end.history != DEFAULT_HISTORY;
   store<u8>(
     out++,
-    (PACKET_VERSION << 4) |
+    (end.version << 4) |
       (end.checkSize ? CHECKS : NO_CHECKS) |
-      (dictionary ? HAS_DICTIONARY : 0),
+      (dictionary ? HAS_DICTIONARY : 0) |
+      (hasHistory ? HAS_HISTORY : 0),
   );
-  return dictionary ? putFixed(out, dictionary.id, ID_SIZE) : out;
+  if (dictionary) out = putFixed(out, dictionary.id, ID_SIZE);
+  return hasHistory ? putVarint(out, end.history) : out;
 }
 
-function putStored(out: usize, message: usize, size: u32): usize {
+function putStored(out: usize, message: usize, size: u32, learning: u32): usize {
   memory.copy(out, message, size);
-  return putFixed(out + size, STORED, KIND_SIZE);
+  return putFixed(out + size, learning == LEARN_ALL ? STORED : PASSED + learning, KIND_SIZE);
 }
 
 function putLong(
@@ -52,13 +59,13 @@ function putLong(
   message: usize,
   size: u32,
 ): usize {
-  const owner = modelFor(end, dictionary, true);
-  if (!owner) return 0;
-  let at = out;
-  for (let done: u32 = 0; done < size; done += CONTEXT_BLOCK)
-    at = putPiece(at, owner, message + done, min(size - done, CONTEXT_BLOCK), LEARN_ALL);
+  if (!modelFor(end, dictionary, true)) return 0;
+  const at = putStretches(out, end, message, size);
   donePacket(end);
-  return at - out < size ? putFixed(at, PIECES, KIND_SIZE) : putStored(out, message, size);
+  // Stretches of format 3 may each have taught something else, which only their pieces can say.
+  if (at - out < size || (end.isExtended && end.taken < size))
+    return putFixed(at, PIECES, KIND_SIZE);
+  return putStored(out, message, size, end.taught);
 }
 
 function putShort(
@@ -70,9 +77,11 @@ function putShort(
 ): usize {
   const owner = modelFor(end, dictionary, false);
   if (!owner) return 0;
-  const coded = encodeFrom(owner, message, size, end.learning);
+  const coded = encodeBlock(end, owner, message, size, end.learning);
+  if (end.taken < size)
+    return putFixed(putCoded(out, end, message, size, coded), PIECES, KIND_SIZE);
   let at = out + coded;
-  if (coded > size + KIND_SIZE) at = putStored(out, message, size);
+  if (coded > size + KIND_SIZE) at = putStored(out, message, size, LEARN_ALL);
   else copyApart(out, PACKED, coded);
   if (end.isLinked || size < WORTH_LEARNING || coded * 2 < size) return at;
 
@@ -85,30 +94,29 @@ function putShort(
 }
 
 /**
- * Puts the packet for a message at the start of `packet`, and returns its size. If memory runs out it
- * returns that reason, and the sender is as it was.
+ * Puts the packet for a message at the start of `packet`, and returns its size. A message that `isStored` teaches
+ * nothing. After a failure the sender is as it was.
  */
 export function encodePacket(
   end: End,
   dictionary: Dictionary | null,
   message: usize,
   size: u32,
+  isStored: bool,
   packet: Buffer,
 ): i32 {
+  if (isStored && end.isLinked && !end.isExtended) return fail(NEEDS_LINKED_FORMAT_3, 1);
+  end.isSender = true;
   // A short message may be coded in two ways, one after the other.
-  const pieces = size / CONTEXT_BLOCK + 1;
-  if (
-    !packet.reserve(
-      SHORT_BLOCK + KIND_SIZE + max(size, SHORT_BLOCK) + pieces * PIECE_FRAMING + PACKET_FRAMING,
-    )
-  )
+  const pieces = size / WINDOW + 2;
+  if (!packet.reserve(2 * SHORT_BLOCK + KIND_SIZE + size + pieces * PIECE_FRAMING + PACKET_FRAMING))
     return OUT_OF_MEMORY;
   const start = packet.start;
   const body = end.isAtStart ? putStreamHeader(start, end, dictionary) : start;
-  const bodyEnd =
-    size > SHORT_BLOCK
-      ? putLong(body, end, dictionary, message, size)
-      : putShort(body, end, dictionary, message, size);
+  let bodyEnd: usize;
+  if (isStored) bodyEnd = putStored(body, message, size, end.isLinked ? LEARN_NOTHING : LEARN_ALL);
+  else if (size > SHORT_BLOCK) bodyEnd = putLong(body, end, dictionary, message, size);
+  else bodyEnd = putShort(body, end, dictionary, message, size);
   if (!bodyEnd) return OUT_OF_MEMORY;
   const crc = end.checkSize ? end.crcOf(start, bodyEnd) : 0;
   const packetEnd = putFixed(bodyEnd, crc + end.sum, end.checkSize);

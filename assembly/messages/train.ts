@@ -4,7 +4,7 @@ import { MAX_DICTIONARY, SHORT_BLOCK } from "../../src/contract/constants";
 import { NO_SAMPLES, OK, OUT_OF_MEMORY } from "../../src/contract/reasons";
 import { checksum } from "../bits/checksum";
 import { putFixed } from "../bits/fields";
-import { LEARN_ALL, LEARN_COUNTS } from "../context/model";
+import { LEARN_ALL, LEARN_COUNTS, REACH } from "../context/model";
 import { contextReserve, contextReset } from "../context/room";
 import { allocate, free } from "../heap";
 import { after } from "../memory";
@@ -66,7 +66,7 @@ function putSamples(out: usize, trainer: Trainer, count: u32, learning: u32): us
 
 /** Returns the size of the dictionary of `count` samples, or a reason. */
 function putDictionary(out: usize, trainer: Trainer, count: u32): i32 {
-  if (!contextReset(learner, null) || !contextReserve()) return OUT_OF_MEMORY;
+  if (!contextReset(learner, null) || !contextReserve(REACH)) return OUT_OF_MEMORY;
   let at = putFixed(out, DICTIONARY_MAGIC | (DICTIONARY_VERSION << 24), DICTIONARY_HEADER);
   at = putSamples(putSamples(at, trainer, count, LEARN_ALL), trainer, count, LEARN_COUNTS);
   return <i32>(putFixed(at, checksum(out, <u32>(at - out), 0), ID_SIZE) - out);

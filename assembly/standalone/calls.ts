@@ -1,6 +1,11 @@
 // The calls that take bytes through a context, for every role. Each returns a size, or a reason.
 
-import { CALL_NOT_TAKEN, OUT_OF_MEMORY, UNDER_WAY } from "../../src/contract/reasons";
+import {
+  CALL_NOT_TAKEN,
+  NEEDS_LINKED_FORMAT_3,
+  OUT_OF_MEMORY,
+  UNDER_WAY,
+} from "../../src/contract/reasons";
 import { End } from "../messages/end";
 import { decodePacket } from "../messages/receiver";
 import { offerSample, Trainer } from "../messages/samples";
@@ -18,9 +23,9 @@ function notTaken(context: Context): i32 {
 
 /** An independent end has no stream, so it carries on after a failure. */
 function afterMessage(context: Context, result: i32): i32 {
-  // Options are fixed from the first message on, and a want of memory leaves the end as it was.
+  // Options are fixed from the first message on, and these two failures leave the end as it was.
   context.isUnderWay = true;
-  return context.isIndependent || result == OUT_OF_MEMORY
+  return context.isIndependent || result == OUT_OF_MEMORY || result == NEEDS_LINKED_FORMAT_3
     ? bufferedOutput(result)
     : context.sticking(bufferedOutput(result));
 }
@@ -31,13 +36,17 @@ function afterWhole(context: Context, result: i32): i32 {
   return result;
 }
 
+export function send(context: Context, at: usize, size: u32, isStored: bool): i32 {
+  if (context.role != Role.Sender) return notTaken(context);
+  const end = changetype<End>(context.record);
+  return afterMessage(
+    context,
+    encodePacket(end, context.dictionary, at, size, isStored, outputBuffer()),
+  );
+}
+
 export function compress(context: Context, at: usize, size: u32): i32 {
-  if (context.role == Role.Sender)
-    return afterMessage(
-      context,
-      encodePacket(changetype<End>(context.record), context.dictionary, at, size, outputBuffer()),
-    );
-  if (context.role != Role.Encoder) return notTaken(context);
+  if (context.role != Role.Encoder) return send(context, at, size, false);
   return context.isUnderWay ? UNDER_WAY : afterWhole(context, compressWhole(context, at, size));
 }
 

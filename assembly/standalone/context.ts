@@ -31,6 +31,8 @@ export class Context {
   limit: f64;
   maxSize: f64;
   given: u32;
+  format: u32;
+  history: u32;
   ignoresTrailer: bool;
   isIndependent: bool;
   lacksChecks: bool;
@@ -155,6 +157,8 @@ function startRecord(context: Context): i32 {
         context.isIndependent,
         !context.lacksChecks,
         limit,
+        context.format,
+        context.history,
       );
     }
   }

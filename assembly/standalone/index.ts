@@ -10,7 +10,7 @@ import {
   UNDER_WAY,
 } from "../../src/contract/reasons";
 import { fail } from "../results";
-import { compress, decompress, finish, flush, measureStep, write } from "./calls";
+import { compress, decompress, finish, flush, measureStep, send, write } from "./calls";
 import { Context, prepare, Role } from "./context";
 import { boundFor } from "./encoding";
 import { reported } from "./errors";
@@ -121,6 +121,11 @@ export function huffle_bound(handle: u32, size: f64): f64 {
 export function huffle_compress(handle: u32, at: usize, size: u32): i32 {
   const context = forWork(handle, at, size);
   return reported(context < 0 ? context : compress(changetype<Context>(context), at, size));
+}
+
+export function huffle_store(handle: u32, at: usize, size: u32): i32 {
+  const context = forWork(handle, at, size);
+  return reported(context < 0 ? context : send(changetype<Context>(context), at, size, true));
 }
 
 export function huffle_decompress(handle: u32, at: usize, size: u32): i32 {

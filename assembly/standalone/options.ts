@@ -3,14 +3,19 @@
 import {
   CHECKSUM,
   DICTIONARY,
+  FORMAT,
+  HISTORY,
   IGNORE_TRAILING,
   INDEPENDENT,
   INPUT_ELEMENT,
+  MAX_HISTORY,
   MAX_OUTPUT_SIZE,
   MAX_SIZE,
+  MIN_HISTORY,
   SHAPE,
 } from "../../src/contract/constants";
-import { NO_SUCH_OPTION, OK } from "../../src/contract/reasons";
+import { NO_SUCH_OPTION, NO_SUCH_PACKET_FORMAT, OK } from "../../src/contract/reasons";
+import { FIRST_VERSION, LATEST_VERSION } from "../messages/end";
 import { checkMaxSize } from "../messages/train";
 import { setOption, Settings } from "../methods/settings";
 import { checkCount, fail, setResult } from "../results";
@@ -22,7 +27,22 @@ function takes(role: Role, option: u32): bool {
     return option <= INPUT_ELEMENT && option != SHAPE && option != DICTIONARY;
   if (role == Role.Decoder) return option == MAX_OUTPUT_SIZE || option == IGNORE_TRAILING;
   if (role == Role.Trainer) return option == MAX_SIZE;
-  return option == MAX_OUTPUT_SIZE || option == INDEPENDENT || option == CHECKSUM;
+  return (
+    option == MAX_OUTPUT_SIZE ||
+    option == INDEPENDENT ||
+    option == CHECKSUM ||
+    option == FORMAT ||
+    option == HISTORY
+  );
+}
+
+/** For any role but an encoder. */
+function checkValue(option: u32, value: f64): i32 {
+  if (option == MAX_SIZE) return checkMaxSize(value);
+  if (option == HISTORY) return checkCount(value, MIN_HISTORY, MAX_HISTORY);
+  if (option == FORMAT)
+    return value == FIRST_VERSION || value == LATEST_VERSION ? OK : NO_SUCH_PACKET_FORMAT;
+  return checkCount(value, 0, option == MAX_OUTPUT_SIZE ? Infinity : 1);
 }
 
 /** The sentence of a failure names the option and its value, from these results. */
@@ -35,14 +55,13 @@ export function setContextOption(context: Context, option: u32, value: f64): i32
   if (!takes(context.role, option)) return fail(NO_SUCH_OPTION, context.role, option);
   blame(option, value);
   if (context.role == Role.Encoder) return setOption(context.options, option, value);
-  const status =
-    option == MAX_SIZE
-      ? checkMaxSize(value)
-      : checkCount(value, 0, option == MAX_OUTPUT_SIZE ? Infinity : 1);
+  const status = checkValue(option, value);
   if (status != OK) return status;
   context.given |= 1 << option;
   if (option == MAX_OUTPUT_SIZE) context.limit = value;
   else if (option == MAX_SIZE) context.maxSize = value;
+  else if (option == FORMAT) context.format = <u32>value;
+  else if (option == HISTORY) context.history = <u32>value;
   else if (option == IGNORE_TRAILING) context.ignoresTrailer = value != 0;
   else if (option == INDEPENDENT) context.isIndependent = value != 0;
   else context.lacksChecks = value == 0;

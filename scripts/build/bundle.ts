@@ -10,7 +10,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { NOTICE } from "../../src/engine/notice.js";
 import type { Edition, Format, Target } from "./editions.js";
 import { patch } from "./tools.js";
-import { toText } from "./words.js";
+import { toText } from "./spelling.js";
 
 /** `/*!` marks a comment that minifiers should keep. */
 const LEGAL = `/*! ${NOTICE} */`;
@@ -135,17 +135,25 @@ async function write(parts: Parts, target: Target, format: Format): Promise<void
   });
 }
 
+/** The declarations of `huffle/websocket` refer to those of this entry. */
+const MESSAGES = "#messages";
+
 async function writeTypes({ edition, host }: Parts, name: string, entry: string): Promise<void> {
   const build = await rollup({
     input: join(host, entry),
-    external: /^node:/,
+    external: [/^node:/, MESSAGES],
     plugins: [dts()],
     logLevel: "silent",
   });
   const [{ code }] = (await build.generate({})).output;
-  // A script that exports nothing must still be a module.
-  for (const extension of [".d.ts", ".d.cts"])
-    writeFileSync(join(edition.folder, name + extension), code.trim() ? code : "export {};\n");
+  for (const extension of ["", "c"]) {
+    const linked = code.replaceAll(`'${MESSAGES}'`, `'./messages/index.${extension}js'`);
+    // A script that exports nothing must still be a module.
+    writeFileSync(
+      join(edition.folder, `${name}.d.${extension}ts`),
+      linked.trim() ? linked : "export {};\n",
+    );
+  }
 }
 
 export async function bundle(parts: Parts): Promise<void> {

@@ -86,6 +86,15 @@ function zarrOn(runtime: Runtime): Target {
   };
 }
 
+/** Nor does this, which calls on `huffle/messages`. */
+function websocketOn(runtime: Runtime): Target {
+  return {
+    ...runtime,
+    entries: { [sharerName("websocket", runtime)]: "websocket/index.js" },
+    links: { "#messages": `./messages/${runtime.name}` },
+  };
+}
+
 const FULL: Edition = {
   folder: DIST,
   core: "assembly/index.ts",
@@ -95,6 +104,7 @@ const FULL: Edition = {
   targets: [
     ...RUNTIMES.map(sharersOn),
     ...RUNTIMES.map(zarrOn),
+    ...RUNTIMES.map(websocketOn),
     FALLBACK,
     { entries: { js: "index.js" }, platform: "js", formats: BOTH },
     { entries: { "huffle-worker": "pool/worker.js" }, platform: "node", formats: ["cjs"] },
@@ -107,6 +117,7 @@ const FULL: Edition = {
     seek: "seek/index.d.ts",
     pool: "pool/index.d.ts",
     zarr: "zarr/index.d.ts",
+    websocket: "websocket/index.d.ts",
     "huffle-worker": "pool/worker.d.ts",
   },
 };

@@ -38,7 +38,7 @@ function entries(): [string, string, Conditions][] {
     ...SMALL_ENTRIES.map((name) =>
       everywhere(name, `${name}/index`, (runtime) => `${name}/${runtime.name}`),
     ),
-    ...["seek", "pool", "zarr"].map((name) =>
+    ...["seek", "pool", "zarr", "websocket"].map((name) =>
       everywhere(name, name, (runtime) => sharerName(name, runtime)),
     ),
     ["worker", worker, { node: fileOf(worker, worker, "cjs"), ...fileOf(worker, worker, "es") }],

@@ -37,6 +37,7 @@ export const MAX_OUTPUT_SIZE: u32 = 15;
 export const IGNORE_TRAILING: u32 = 16;
 export const INDEPENDENT: u32 = 17;
 export const MAX_SIZE: u32 = 18;
+export const HISTORY: u32 = 19;
 
 // The kinds of item in a sequence of frames.
 /** The bytes at hand end before the item's fields do. */
@@ -88,3 +89,8 @@ export const MAX_LIMIT: u32 = 255;
 /** The most bytes in a block of `context`, and in one that need not say its size. */
 export const CONTEXT_BLOCK: u32 = 1 << 16;
 export const SHORT_BLOCK: u32 = 1 << 11;
+
+/** How far back a linked stream's matches reach in format 3, unless it is told otherwise; and the bounds of that. */
+export const DEFAULT_HISTORY: u32 = 1 << 16;
+export const MIN_HISTORY: u32 = 1 << 10;
+export const MAX_HISTORY: u32 = 1 << 22;

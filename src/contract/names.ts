@@ -37,6 +37,7 @@ export const FURTHER_OPTION_NAMES = [
   "trailing",
   "independent",
   "maxSize",
+  "history",
 ] as const;
 
 /** These start at 1, since 0 stands for plain bytes. */

@@ -25,6 +25,8 @@ export const NOT_ALLOCATED: i32 = -117;
 export const CALL_NOT_TAKEN: i32 = -118;
 export const NO_SUCH_OPTION: i32 = -119;
 export const UNDER_WAY: i32 = -120;
+export const NEEDS_LINKED_FORMAT_3: i32 = -121;
+export const NO_SUCH_PACKET_FORMAT: i32 = -122;
 
 // not-huffle
 export const NOT_A_FRAME: i32 = -200;
@@ -67,3 +69,4 @@ export const TOO_MANY_SYMBOLS: i32 = -606;
 export const TOO_MANY_DIMENSIONS: i32 = -607;
 export const TOO_LONG_TO_TRACE: i32 = -608;
 export const BOUND_OF_TOO_MUCH: i32 = -609;
+export const HISTORY_ABOVE_LIMIT: i32 = -610;

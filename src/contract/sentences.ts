@@ -104,6 +104,9 @@ export function forPackets(): Sentences {
       "independent packets need a dictionary; make one with trainDictionary",
     [reasons.ENDS_DIFFER]:
       "the sender has {0:checksum: false|checksum: true|no dictionary|checksum: false, or this is not its first packet}; give both ends the same options",
+    [reasons.NEEDS_LINKED_FORMAT_3]: "{0:history|store} needs linked packets of format 3",
+    [reasons.HISTORY_ABOVE_LIMIT]:
+      "the sender has a history of {0} bytes, above the limit of {1}; give both ends the same options",
     [reasons.LATER_PACKET]: "the packet is in format {0}, or is not the first of its stream",
     [reasons.PACKET_TOO_SHORT]: "the packet is too short to hold a message",
     [reasons.NOT_FIRST_PACKET]: "the packet is not the first of a linked stream",
@@ -123,6 +126,7 @@ export function forStandalone(): Sentences {
     [reasons.NOT_ALLOCATED]: "the address is not that of memory from huffle_alloc",
     [reasons.CALL_NOT_TAKEN]: `${role} does not take this call`,
     [reasons.NO_SUCH_OPTION]: `${role} has no option {1}`,
+    [reasons.NO_SUCH_PACKET_FORMAT]: "format must be one of 2, 3, not {value}",
     [reasons.BOUND_OF_TOO_MUCH]: "there is no bound for {0} bytes",
     [reasons.UNDER_WAY]: "a stream is under way; finish or reset it first",
   };

@@ -92,8 +92,17 @@ interface Packets {
     isIndependent: boolean,
     hasChecks: boolean,
     limit: number,
+    format: number,
+    history: number,
   ): number;
-  codeMessage(end: number, dictionary: number, isSender: boolean, at: number, size: number): number;
+  codeMessage(
+    end: number,
+    dictionary: number,
+    isSender: boolean,
+    isStored: boolean,
+    at: number,
+    size: number,
+  ): number;
 }
 
 interface Tools {

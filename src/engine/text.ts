@@ -1,10 +1,10 @@
 // Bytes as text, for a script that carries the module. Base64 would spell one run of bytes in three
-// ways, which hides most repeats from gzip: the bundle would be a third larger on the wire. Here the
-// bytes are cut into words, and a word is always the same one or two characters, so the text compresses
-// as well as the bytes do. scripts/build/words.ts chooses the words.
+// ways, which hides most repeats from gzip: the bundle would be a third larger on the wire. Here a byte is
+// always the same one or two characters. And the numbers of locals stand apart, so that code which differs
+// only in those is a repeat too. scripts/build/spelling.ts writes the text.
 //
-// The text is the number of bytes, the numbers of their words, and each word's bytes, with spaces between.
-// There are DIGITS words. A higher number stands for one byte: its excess over them.
+// It has two parts, with a space between: all other bytes, and then the locals. A part is numbers. The first
+// DIGITS are the bytes that the digits stand for, and a higher number stands for its excess over them.
 
 /** A number is a digit, after a mark if it exceeds them. */
 export const FIRST_DIGIT = 0x28;
@@ -21,22 +21,29 @@ export function spell(numbers: readonly number[]): string {
   return numbers.map(spellOne).join("");
 }
 
-function numbersIn(text: string): number[] {
-  const numbers = [];
-  for (let at = 0; at < text.length;) {
-    let code = text.charCodeAt(at++);
-    if (code < FIRST_DIGIT) code = text.charCodeAt(at++) + ((code - MARK_BASE) >> 1) * DIGITS;
+/** Whether a byte is `local.get`, `local.set` or `local.tee`. One that only looks so does no harm. */
+export function namesLocal(byte: number): boolean {
+  return byte > 0x1f && byte < 0x23;
+}
+
+function bytesIn(part: string): number[] {
+  const numbers: number[] = [];
+  for (let at = 0; at < part.length;) {
+    let code = part.charCodeAt(at++);
+    if (code < FIRST_DIGIT) code = part.charCodeAt(at++) + ((code - MARK_BASE) >> 1) * DIGITS;
     numbers.push(code - FIRST_DIGIT);
   }
-  return numbers;
+  return numbers
+    .slice(DIGITS)
+    .map((number) => (number < DIGITS ? numbers[number]! : number - DIGITS));
 }
 
 export function fromText(text: string): Uint8Array<ArrayBuffer> {
-  const [numbers, ...words] = text.split(" ").slice(1).map(numbersIn) as [number[], ...number[][]];
-  const bytes = new Uint8Array(parseInt(text));
-  for (let i = 0, at = 0; i < numbers.length; i++) {
-    const word = words[numbers[i]!] ?? [numbers[i]! - DIGITS];
-    for (let k = 0; k < word.length; k++) bytes[at++] = word[k]!;
+  const [code, locals] = text.split(" ").map(bytesIn) as [number[], number[]];
+  const bytes = new Uint8Array(code.length + locals.length);
+  for (let i = 0, local = 0; i < code.length; i++) {
+    bytes[i + local] = code[i]!;
+    if (namesLocal(code[i]!)) bytes[i + local + 1] = locals[local++]!;
   }
   return bytes;
 }

@@ -29,7 +29,7 @@ export class MessageDecompressor extends Closable {
     if (end.failure) throw end.failure;
     const bytes = viewOf(packet, "packet");
     try {
-      return end.code(false, bytes);
+      return end.code(false, bytes, false);
     } catch (error) {
       if (end.isLinked) end.stop(error as Error);
       throw error;

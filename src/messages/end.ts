@@ -1,5 +1,5 @@
 import type { Binary, Bytes } from "../bytes.js";
-import { DEFAULT_MAX_MESSAGE } from "../contract/constants.js";
+import { DEFAULT_MAX_MESSAGE, MAX_HISTORY, MIN_HISTORY } from "../contract/constants.js";
 import { copyOfRange } from "../engine/allocate.js";
 import { madeRoomAfter } from "../engine/arena.js";
 import { dictionaryOf } from "../engine/dictionary.js";
@@ -7,7 +7,7 @@ import { Handle } from "../engine/handle.js";
 import { checked, machine } from "../engine/index.js";
 import { endTransfer, placeInput } from "../engine/transfer.js";
 import { invalidArgument } from "../errors.js";
-import { checkFlag, outputLimit } from "../options.js";
+import { checkChoice, checkCount, checkFlag, outputLimit } from "../options.js";
 
 /** Options for messages. Both ends take the same. */
 export interface MessageOptions {
@@ -25,6 +25,13 @@ export interface MessageOptions {
   checksum?: boolean | undefined;
   /** The longest message that `decompress` returns. The default is 16 MiB. */
   maxOutputSize?: number | undefined;
+  /**
+   * How many bytes back a linked stream's matches can reach, from 1 KiB to 4 MiB. The default is 64 KiB. Each end
+   * comes to hold about that much. A receiver takes it from the first packet, and refuses more than its own.
+   */
+  history?: number | undefined;
+  /** The latest version of the format to write. With 2, the packets are those of release 1.1. A receiver reads both. */
+  format?: 2 | 3 | undefined;
 }
 
 /** A sender or a receiver in the core. */
@@ -35,27 +42,33 @@ export class End {
   private readonly handle: Handle;
 
   constructor(options: MessageOptions, user: string) {
-    const names = ["dictionary", "independent", "checksum", "maxOutputSize"];
+    const names = ["dictionary", "independent", "checksum", "maxOutputSize", "history", "format"];
     const limit = outputLimit(options, user, names) ?? DEFAULT_MAX_MESSAGE;
     const independent = checkFlag("independent", options.independent, false);
     const checksum = checkFlag("checksum", options.checksum, true);
+    const { format = 3, history } = options;
+    checkChoice("format", format, [2, 3]);
+    const reach =
+      history === undefined ? 0 : checkCount("history", history, MIN_HISTORY, MAX_HISTORY);
     this.isLinked = !independent;
     this.handle = new Handle(false, dictionaryOf(options.dictionary), (end, dictionary) => {
-      checked(machine().core.startEnd(end, dictionary, independent, checksum, limit));
+      checked(
+        machine().core.startEnd(end, dictionary, independent, checksum, limit, format, reach),
+      );
     });
-    // The core refuses one that has no dictionary.
-    if (independent) this.handle.use();
+    // These may be at odds with other options, which the core decides.
+    if (independent || reach) this.handle.use();
   }
 
   /** Turns a message into its packet, or the reverse. */
-  code(isSender: boolean, input: Uint8Array): Bytes {
+  code(isSender: boolean, input: Uint8Array, isStored: boolean): Bytes {
     const engine = machine();
     const end = this.handle.use();
     const dictionary = this.handle.dictionaryAddress;
     let size = Infinity;
     try {
       const at = placeInput(input);
-      do size = engine.core.codeMessage(end, dictionary, isSender, at, input.length);
+      do size = engine.core.codeMessage(end, dictionary, isSender, isStored, at, input.length);
       while (madeRoomAfter(size));
       checked(size);
       return copyOfRange(engine.bytes, engine.result(0), size);

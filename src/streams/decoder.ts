@@ -3,7 +3,13 @@ import { DEFAULT_MAX_OUTPUT } from "../contract/constants.js";
 import { ExactOutput } from "../engine/output.js";
 import { invalidArgument } from "../errors.js";
 import { BlockDecoder } from "../frame/decoder.js";
-import { checkOutputSize, type DecompressOptions, outputLimit, trailingOf } from "../options.js";
+import {
+  DECOMPRESS_OPTIONS,
+  checkOutputSize,
+  type DecompressOptions,
+  outputLimit,
+  trailingOf,
+} from "../options.js";
 import { StreamReader, type Trailer } from "./reader.js";
 
 /** Decodes chunks of any size a block at a time. After a failure it only repeats that failure. */
@@ -16,7 +22,7 @@ export class StreamDecoder {
   private ended: Error | undefined;
 
   constructor(options: DecompressOptions, user: string) {
-    this.limit = outputLimit(options, user);
+    this.limit = outputLimit(options, user, DECOMPRESS_OPTIONS);
     this.blocks = new BlockDecoder(options);
     this.reader = new StreamReader(trailingOf(options));
   }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { toText } from "../../scripts/build/words.ts";
+import { toText } from "../../scripts/build/spelling.ts";
 import { fromText } from "../../src/engine/text.ts";
 
 it("the module's text is printable ASCII, and gives back every byte", () => {

@@ -102,7 +102,7 @@ HUFFLE_API huffle_status huffle_reset_options(huffle_context *context);
  * 0 or 1. */
 
 typedef enum {
-  /* An encoder's. Senders and receivers take the checksum too. */
+  /* An encoder's. Senders and receivers take the checksum and the format too. */
   HUFFLE_OPTION_METHOD = 0,
   HUFFLE_OPTION_ELEMENT = 1,
   HUFFLE_OPTION_CHECKSUM = 2,
@@ -126,7 +126,9 @@ typedef enum {
   /* A sender's or a receiver's. */
   HUFFLE_OPTION_INDEPENDENT = 17,
   /* A trainer's. */
-  HUFFLE_OPTION_MAX_SIZE = 18
+  HUFFLE_OPTION_MAX_SIZE = 18,
+  /* A sender's, and the most that a receiver accepts. */
+  HUFFLE_OPTION_HISTORY = 19
 } huffle_option;
 
 enum {
@@ -234,6 +236,10 @@ typedef struct {
 /* Every packet of a linked sender must be sent, in order. */
 HUFFLE_API huffle_status huffle_send(huffle_context *sender, const void *message, size_t size,
                                      huffle_view *packet);
+
+/* The same for a message that is to travel as it is, and teach the model nothing. */
+HUFFLE_API huffle_status huffle_store(huffle_context *sender, const void *message, size_t size,
+                                      huffle_view *packet);
 
 /* After a bad packet a linked receiver repeats its failure, and an independent one carries on. */
 HUFFLE_API huffle_status huffle_receive(huffle_context *receiver, const void *packet, size_t size,

@@ -13,6 +13,11 @@ huffle_status huffle_send(huffle_context *sender, const void *message, size_t si
   return viewed(sender, result, packet);
 }
 
+huffle_status huffle_store(huffle_context *sender, const void *message, size_t size,
+                           huffle_view *packet) {
+  return viewed(sender, huffle_call_on(sender, huffle_core_store, message, size), packet);
+}
+
 huffle_status huffle_receive(huffle_context *receiver, const void *packet, size_t size,
                              huffle_view *message) {
   int32_t result = huffle_expect_role(receiver, HUFFLE_RECEIVER);

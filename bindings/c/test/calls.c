@@ -119,6 +119,19 @@ static void a_view_can_go_straight_back_into_its_engine(void) {
   huffle_engine_free(engine);
 }
 
+static void a_stored_message_teaches_nothing(void) {
+  huffle_context *told = create(HUFFLE_SENDER, NULL), *untold = create(HUFFLE_SENDER, NULL);
+  huffle_view packet, other;
+  CHECK(huffle_store(told, text, 500, &packet) == HUFFLE_OK);
+  CHECK(packet.size == 505 && memcmp((const char *)packet.data + 1, text, 500) == 0);
+  CHECK(huffle_store(untold, text, 0, &other) == HUFFLE_OK);
+  CHECK(huffle_send(told, text, 500, &packet) == HUFFLE_OK);
+  CHECK(huffle_send(untold, text, 500, &other) == HUFFLE_OK);
+  CHECK(packet.size == other.size && memcmp(packet.data, other.data, packet.size - 2) == 0);
+  huffle_free(told);
+  huffle_free(untold);
+}
+
 int main(void) {
   struct sigaction before, after;
   sigaction(SIGSEGV, NULL, &before);
@@ -127,6 +140,7 @@ int main(void) {
   a_flush_makes_all_so_far_decodable();
   a_failed_call_leaves_its_context_ready();
   a_view_can_go_straight_back_into_its_engine();
+  a_stored_message_teaches_nothing();
   sigaction(SIGSEGV, NULL, &after);
   CHECK(before.sa_handler == after.sa_handler);
   return 0;

@@ -26,6 +26,10 @@ PyObject *context_send(Context *self, PyObject *message) {
   return code(self, message, huffle_send);
 }
 
+PyObject *context_store(Context *self, PyObject *message) {
+  return code(self, message, huffle_store);
+}
+
 PyObject *context_receive(Context *self, PyObject *packet) {
   return code(self, packet, huffle_receive);
 }

@@ -181,6 +181,7 @@ static PyMethodDef context_methods[] = {
     METHOD(context, check, METH_NOARGS),   METHOD(context, compress, METH_O),
     METHOD(context, decompress, METH_O),   METHOD(context, decompress_into, METH_VARARGS),
     METHOD(context, stream, METH_VARARGS), METHOD(context, send, METH_O),
+    METHOD(context, store, METH_O),
     METHOD(context, receive, METH_O),      METHOD(context, add_sample, METH_O),
     METHOD(context, train, METH_NOARGS),   {0},
 };

@@ -57,6 +57,7 @@ PyObject *context_decompress(Context *self, PyObject *data);
 PyObject *context_decompress_into(Context *self, PyObject *args);
 PyObject *context_stream(Context *self, PyObject *args);
 PyObject *context_send(Context *self, PyObject *message);
+PyObject *context_store(Context *self, PyObject *message);
 PyObject *context_receive(Context *self, PyObject *packet);
 PyObject *context_add_sample(Context *self, PyObject *sample);
 PyObject *context_train(Context *self, PyObject *nothing);

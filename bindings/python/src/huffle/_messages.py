@@ -7,7 +7,7 @@ from ._data import array_of, binary_of
 from ._engines import Lasting, Role, in_one_call
 from ._errors import describe, invalid_argument
 from ._native import Context
-from ._options import MESSAGE, MessageOptions, set_options
+from ._options import MESSAGE, MessageOptions, choose, set_options
 
 if TYPE_CHECKING:
     from ._data import Binary, Input
@@ -27,11 +27,15 @@ class MessageCompressor(_End):
     def __init__(self, **options: Unpack[MessageOptions]) -> None:
         super().__init__(Role.SENDER, options)
 
-    def compress(self, message: "Input", /) -> bytes:
-        """Returns the packet for a message. Every linked packet must be sent, in order."""
+    def compress(self, message: "Input", /, *, store: bool | None = None) -> bytes:
+        """Returns the packet for a message. Every linked packet must be sent, in order.
+
+        With `store`, the message travels as it is and teaches the model nothing.
+        """
         data = message if type(message) is bytes else array_of(message)[0]
+        is_stored = store is not None and choose("store", store)
         with self._lock:
-            return self._context.send(data)
+            return self._context.store(data) if is_stored else self._context.send(data)
 
 
 class MessageDecompressor(_End):

@@ -51,6 +51,8 @@ class MessageOptions(TypedDict, total=False):
     independent: bool | None
     checksum: bool | None
     max_output_size: float | None
+    history: int | None
+    format: int | None
 
 
 _NUMBERS = {
@@ -69,6 +71,7 @@ _NUMBERS = {
     "trailing": 16,
     "independent": 17,
     "max_size": 18,
+    "history": 19,
 }
 _AUTO_WINDOW = 13
 _INPUT_ELEMENT = 14
@@ -81,11 +84,11 @@ _CHOICES: dict[str, tuple[Sequence[object], int]] = {
     "method": (get_args(Method), 0),
     "element": (_ELEMENTS, 1),
     "trailing": (("error", "ignore"), 0),
-    **dict.fromkeys(("checksum", "index", "rescale", "independent"), (_FLAG, 0)),
+    **dict.fromkeys(("checksum", "index", "rescale", "independent", "store"), (_FLAG, 0)),
 }
 
 
-def _choose(name: str, value: object) -> int:
+def choose(name: str, value: object) -> int:
     choices, first = _CHOICES[name]
     if not isinstance(value, type(choices[0])) or value not in choices:
         listed = ", ".join(map(str, choices))
@@ -137,7 +140,7 @@ def set_options(
         elif name == "shape":
             _set_shape(context, value)
         elif name in _CHOICES:
-            context.set(_NUMBERS[name], _choose(name, value))
+            context.set(_NUMBERS[name], choose(name, value))
         elif name == "window" and value == "auto":
             context.set(_AUTO_WINDOW, 1)
         else:

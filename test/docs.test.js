@@ -21,6 +21,7 @@ const DECLARATIONS = {
   "huffle/node": "build/dist/node.d.ts",
   "huffle/seek": "build/dist/seek.d.ts",
   "huffle/pool": "build/dist/pool.d.ts",
+  "huffle/websocket": "build/dist/websocket.d.ts",
   "huffle/zarr": "build/dist/zarr.d.ts",
 };
 

@@ -24,11 +24,13 @@ function publicTypes(name) {
 
 const nameOf = (statement) => statement.name?.text ?? "";
 
-it.each(["index", "node", "decode/index", "messages/index", "seek", "pool", "zarr"])(
+it.each(["index", "node", "decode/index", "messages/index", "seek", "pool", "zarr", "websocket"])(
   "%s.d.ts declares what it did, for import and for require",
   async (name) => {
     await expect(publicTypes(`${name}.d.ts`)).toMatchFileSnapshot(`snapshots/${name}.d.ts.snap`);
-    expect(publicTypes(`${name}.d.cts`)).toBe(publicTypes(`${name}.d.ts`));
+    expect(publicTypes(`${name}.d.cts`).replaceAll(".cjs", ".js")).toBe(
+      publicTypes(`${name}.d.ts`),
+    );
   },
 );
 
@@ -41,10 +43,12 @@ describe.each([
   ["huffle/seek", "seek"],
   ["huffle/pool", "pool"],
   ["huffle/zarr", "zarr"],
+  ["huffle/websocket", "websocket"],
 ])("%s", (specifier, name) => {
   it("exports the values in its snapshot, and no others", async () => {
     const snapshot = readFileSync(new URL(`snapshots/${name}.d.ts.snap`, import.meta.url), "utf8");
-    const declared = /^export \{([^}]+)\}/m.exec(snapshot)[1].match(/\w+/g).sort();
+    const lists = [...snapshot.matchAll(/^export \{([^}]+)\}/gm)];
+    const declared = lists.flatMap(([, list]) => list.match(/\w+/g)).sort();
     expect(Object.keys(await import(specifier)).sort()).toEqual(declared);
     expect(Object.keys(require(specifier)).sort()).toEqual(declared);
   });

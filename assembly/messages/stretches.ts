@@ -67,6 +67,7 @@ export function putStretches(out: usize, end: End, message: usize, size: u32): u
     }
   }
   let wasNoise = false;
+  let mostTaught = LEARN_NOTHING;
   for (let start = message, at = start; start < last;) {
     const window = min(windowAt(at, last), <u32>(start + CONTEXT_BLOCK - at));
     let noise = at >= untried;
@@ -79,10 +80,13 @@ export function putStretches(out: usize, end: End, message: usize, size: u32): u
       if (!wasNoise || (end.isLinked && size <= end.history / 2))
         coded = encodeBlock(end, end, start, length, wasNoise ? LEARN_BYTES : LEARN_ALL);
       out = putCoded(out, end, start, length, coded);
+      mostTaught = max(mostTaught, end.taught);
       start = at;
     }
     wasNoise = noise;
     at += window;
   }
+  // Noise alone has had the effect of one block.
+  if (mostTaught < LEARN_ALL) end.taken = size;
   return out;
 }

@@ -76,14 +76,13 @@ export function streams(options: MessageOptions, send: (frame: Message) => void)
 }
 
 function textOrBytes(receiver: MessageDecompressor, frame: Frame, isText: boolean): Frame {
+  if (typeof frame === "string") throw new HuffleError("corrupt", "the text is no signal");
+  const { buffer } = receiver.decompress(frame);
   try {
-    const { buffer } = receiver.decompress(frame as ArrayBuffer);
     return isText
       ? new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(buffer)
       : buffer;
-  } catch (error) {
-    throw error instanceof HuffleError
-      ? error
-      : new HuffleError("corrupt", "the text is not UTF-8");
+  } catch {
+    throw new HuffleError("corrupt", "the text is not UTF-8");
   }
 }

@@ -1,7 +1,12 @@
 // Inputs other than arrays: skewed symbols, repeats, messages, and dictionaries for those.
 
-import { trainDictionary } from "huffle";
-import { CONTEXT_BLOCK, SHORT_BLOCK } from "../../src/contract/constants.js";
+import { type MessageCompressor, trainDictionary } from "huffle";
+import {
+  CONTEXT_BLOCK,
+  MAX_HISTORY,
+  MIN_HISTORY,
+  SHORT_BLOCK,
+} from "../../src/contract/constants.js";
 import { FEEDS } from "../support/feeds.js";
 import type { Random } from "./random.js";
 
@@ -40,9 +45,40 @@ function unusual(random: Random): Uint8Array {
   return random.oneIn(4) ? random.bytes(random.scaled(size)) : repetitive(random, size);
 }
 
+/** Stretches of noise, of text and of earlier messages, which call for far matches and for pieces of every kind. */
+function patchwork(random: Random, earlier: Uint8Array[]): Uint8Array {
+  const stretch = (): Uint8Array => {
+    const size = random.scaled(random.oneIn(3) ? 12_000 : 1500);
+    if (random.oneIn(3)) return random.bytes(size);
+    if (random.oneIn(3)) return repetitive(random, size);
+    return random.pick(earlier).subarray(random.scaled(50));
+  };
+  return Uint8Array.from(
+    Buffer.concat(Array.from({ length: 1 + random.below(4) }, stretch)),
+  ).subarray(0, 2 * CONTEXT_BLOCK);
+}
+
 export function makeMessages(random: Random, most: number): Uint8Array[] {
-  return feed(random, 1 + random.scaled(most)).map((message) =>
-    random.oneIn(8) ? unusual(random) : message,
+  const messages: Uint8Array[] = [];
+  for (const message of feed(random, 1 + random.scaled(most))) {
+    if (random.oneIn(8)) messages.push(unusual(random));
+    else
+      messages.push(
+        messages.length > 0 && random.oneIn(8) ? patchwork(random, messages.slice(-8)) : message,
+      );
+  }
+  return messages;
+}
+
+/** The packets of messages, a few of which are stored where the options allow that. */
+export function packetsOf(
+  random: Random,
+  sender: MessageCompressor,
+  messages: Uint8Array[],
+  { format }: Mode,
+): Uint8Array[] {
+  return messages.map((message) =>
+    sender.compress(message, { store: !format && random.oneIn(20) }),
   );
 }
 
@@ -51,6 +87,8 @@ export interface Mode {
   dictionary: Uint8Array | undefined;
   independent: boolean;
   checksum: boolean;
+  format: 2 | undefined;
+  history: number | undefined;
 }
 
 /** Training is slow, so a dictionary serves many cases before another takes its place. */
@@ -69,6 +107,10 @@ export class Dictionaries {
   /** Linked with a dictionary or without, or independent. */
   messageOptions(random: Random): Mode {
     const dictionary = random.oneIn(3) ? undefined : this.pick(random);
-    return { dictionary, independent: !!dictionary && random.oneIn(2), checksum: random.oneIn(2) };
+    const independent = !!dictionary && random.oneIn(2);
+    const format = random.oneIn(4) ? 2 : undefined;
+    const hasHistory = !independent && !format && random.oneIn(2);
+    const history = hasHistory ? MIN_HISTORY + random.scaled(MAX_HISTORY - MIN_HISTORY) : undefined;
+    return { dictionary, independent, checksum: random.oneIn(2), format, history };
   }
 }

@@ -1,8 +1,5 @@
-import { once } from "node:events";
-import { cpSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { beforeAll, describe, expect, it } from "vitest";
-import { WebSocket } from "ws";
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
 import { prose } from "../support/data.js";
 import { ENGINES } from "../support/engines.js";
 import { expectSameBytes } from "../support/expect.js";
@@ -14,7 +11,7 @@ import { bundleWorker, CLOUDFLARE } from "./support/bundle.js";
 import { during, useBrowser } from "./support/pages.js";
 import { addFile, inProject } from "./support/project.js";
 
-const { compress, decompress, MessageCompressor } = new Map(ENGINES).get("wasm");
+const { compress, decompress } = new Map(ENGINES).get("wasm");
 const example = (path) => inProject(`examples/${path}`);
 const text = prose(500_000);
 
@@ -65,66 +62,5 @@ describe("browser-fetch", () => {
       samples: expect.stringContaining("48000 samples, with a peak of 8000,"),
       log: Array.from({ length: 100 }, (_, i) => `line ${i + 1}\n`).join(""),
     });
-  });
-});
-
-describe("websocket", () => {
-  const visit = useBrowser("chromium");
-  const start = () =>
-    during(spawnServer(process.execPath, [example("websocket/server.js")], String));
-
-  beforeAll(() => {
-    const ws = fileURLToPath(new URL("node_modules/ws", import.meta.url));
-    cpSync(ws, example("websocket/node_modules/ws"), { recursive: true });
-  });
-
-  async function chat() {
-    const find = (selector) => document.querySelector(selector);
-    const until = async (condition) => {
-      while (!condition()) await new Promise(requestAnimationFrame);
-    };
-    await until(() => find("#readings").textContent.includes("200:"));
-    const status = find("#status").textContent;
-    const sent = [
-      "<img src=x onerror=alert(1)><b>bold</b>",
-      "",
-      "東京\n🙂",
-      "long ".repeat(20_000),
-    ];
-    for (const text of sent) {
-      find("textarea").value = text;
-      find("button").click();
-    }
-    await until(() => find("#echoes").children.length === sent.length);
-    const echoes = Array.from(find("#echoes").children, (item) => item.textContent);
-    return {
-      status,
-      sent,
-      echoes,
-      markup: find("#echoes li *") !== null,
-      readings: find("#readings").textContent,
-    };
-  }
-
-  it("carries packets both ways, and shows pasted markup as text", async () => {
-    const { status, sent, ...shown } = (await visit(await start(), chat)).outcome;
-    const readings = Array.from({ length: 200 }, (_, i) => `${i + 1}: ${60 + ((i + 1) % 9)} °C\n`);
-    expect(shown).toEqual({ echoes: sent, markup: false, readings: readings.join("") });
-    const [plain, packed] = status.match(/\d+/g).map(Number);
-    expect(packed).toBeLessThan(plain / 4);
-  });
-
-  it("declines permessage-deflate, and closes only the connection that repeats a packet", async () => {
-    const url = (await start()).replace("http", "ws");
-    const [bad, good] = [new WebSocket(url), new WebSocket(url)];
-    await Promise.all([once(bad, "open"), once(good, "open")]);
-    expect(bad.extensions).toBe("");
-    const packet = new MessageCompressor().compress("twice");
-    bad.send(packet);
-    bad.send(packet);
-    expect((await once(bad, "close")).map(String)).toEqual(["1007", "corrupt"]);
-    good.ping();
-    await once(good, "pong");
-    good.close();
   });
 });

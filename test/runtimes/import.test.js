@@ -13,6 +13,7 @@ describe.each([
   ["import", "huffle/pool"],
   ["import", "huffle/seek"],
   ["import", "huffle/zarr"],
+  ["import", "huffle/websocket"],
   ["import", `${BROWSER}.js`],
   ["require", "huffle"],
   ["require", "huffle/decode"],
@@ -22,6 +23,7 @@ describe.each([
   ["require", "huffle/pool"],
   ["require", "huffle/seek"],
   ["require", "huffle/zarr"],
+  ["require", "huffle/websocket"],
   ["require", `${BROWSER}.cjs`],
 ])("%s of %s", (...args) => {
   it("touches no global, and leaves all work to the first call", async () => {

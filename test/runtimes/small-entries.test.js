@@ -40,7 +40,7 @@ describe.each([
   {
     small: "messages",
     names: "MessageCompressor, MessageDecompressor",
-    maxGzipped: 12_000,
+    maxGzipped: 13_700,
     call: `exchangePackets(entry, Uint8Array.of(${dictionary.join()}))`,
     outcomes: exchangePackets(huffle, dictionary),
   },

@@ -140,6 +140,9 @@ export function describeParity(run, { scale = 1, withCorpus = hasCorpus } = {}) 
         inputs: [Uint8Array.of(0x1f, 0x8b, 8, 0, 0), new Uint8Array(0)],
       },
       { role: "sender", options: { independent: true }, inputs },
+      ...[{ history: 1023 }, { history: 2 ** 23 }, { history: 2000, format: 2 }, { format: 1 }].map(
+        (options) => ({ role: "receiver", options, inputs }),
+      ),
       { role: "trainer", options: { maxSize: 63 }, inputs },
       { role: "trainer", options: {}, inputs: [new Uint8Array(0)] },
     ];

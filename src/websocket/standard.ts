@@ -1,0 +1,33 @@
+// The parts of a standard WebSocket that have nothing to do with compression.
+
+import type { Frame } from "./protocol.js";
+import type { WrappedSocket } from "./types.js";
+
+export const OPEN = 1;
+export const CLOSING = 2;
+
+/** An event target with the constants and the handlers, and with `members`, whose getters stay getters. */
+export function standardSocket(members: Partial<WrappedSocket>): WrappedSocket {
+  const target = Object.assign(new EventTarget(), { CONNECTING: 0, OPEN, CLOSING, CLOSED: 3 });
+  const handlers = target as unknown as Record<string, ((event: Event) => void) | null>;
+  for (const type of ["open", "message", "error", "close"]) {
+    handlers[`on${type}`] = null;
+    target.addEventListener(type, (event) => handlers[`on${type}`]?.(event));
+  }
+  return Object.defineProperties(
+    target,
+    Object.getOwnPropertyDescriptors(members),
+  ) as WrappedSocket;
+}
+
+/** Node 20 has neither `CloseEvent` nor `ErrorEvent`. */
+export function emit(target: EventTarget, type: string, fields?: object): void {
+  target.dispatchEvent(Object.assign(new Event(type), fields));
+}
+
+/** A message as a socket of this `binaryType` gives it. The last two types are those of `ws`. */
+export function dataOf(message: Frame, binaryType: string): unknown {
+  if (typeof message === "string" || binaryType === "arraybuffer") return message;
+  if (binaryType === "blob") return new Blob([message]);
+  return binaryType === "fragments" ? [Buffer.from(message)] : Buffer.from(message);
+}

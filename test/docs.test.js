@@ -97,7 +97,12 @@ it.each(Object.entries(DECLARATIONS))(
         new RegExp(`@example\\n.*\`\`\`js\\n[^]*\\b${name}\\b`).test(comment),
       )
       .map(([, , name]) => name);
-    expect(shown.sort()).toEqual(Object.keys(await import(specifier)).sort());
+    // What it takes from another entry has its example there.
+    const borrowed = /^export \{(.*)\} from/m.exec(read(path))?.[1].match(/\w+/g) ?? [];
+    const callable = Object.entries(await import(specifier)).flatMap(([name, value]) =>
+      typeof value === "function" && !borrowed.includes(name) ? [name] : [],
+    );
+    expect(shown.sort()).toEqual(callable.sort());
   },
 );
 

@@ -1,6 +1,7 @@
 // The work on which two releases are compared. Each release does it through its own public API.
 
 import type { CompressOptions, MessageOptions } from "../../build/dist/index.js";
+import { Random } from "../../test/fuzz/random.js";
 import { recordedFeedsIn } from "../feeds/feeds.js";
 import { entrantFor, firstBytes, huffleLink, TIMED_MESSAGES } from "../feeds/speed.js";
 import { type Link, through } from "../feeds/zlib.js";
@@ -78,10 +79,12 @@ function onShortInputs(samples: Sample[]): Workload[] {
   );
 }
 
-/** The messages are those of the first file that makes a feed. */
+/** Every feed is linked, and so is one message of noise. The rest use the first feed. */
 function onMessages(samples: Sample[]): Workload[] {
-  const [feed] = recordedFeedsIn(samples);
+  const feeds = recordedFeedsIn(samples);
+  const [feed] = feeds;
   if (!feed) return [];
+  const noise = { name: "4 MB of noise", messages: [new Random(1).bytes(4e6)] };
   const { name, messages } = feed;
   const half = messages.length >> 1;
   const independent = (huffle: Huffle): MessageOptions => ({
@@ -94,7 +97,9 @@ function onMessages(samples: Sample[]): Workload[] {
         flushedLink(huffle, { method }),
       ),
     ),
-    connection(`${name}, linked`, messages, (huffle) => huffleLink(huffle, {})),
+    ...[...feeds, noise].map((each) =>
+      connection(`${each.name}, linked`, each.messages, huffleLink),
+    ),
     connection(`${name}, independent`, messages.slice(half), (huffle) =>
       huffleLink(huffle, independent(huffle)),
     ),

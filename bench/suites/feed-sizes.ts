@@ -17,6 +17,8 @@ import { figure, printTable, summary, SUMMARY_HEAD } from "../report.js";
 /** The messages of a short connection. */
 const OPENING = 20;
 
+const LONG_HISTORY = 2 ** 18;
+
 /** On a few bytes at a time, brotli's highest quality is not always its best. */
 const BROTLIS = [5, 9, 11].map(brotliLink);
 
@@ -30,6 +32,8 @@ interface Linked {
   best: number;
   unchecked: number;
   checked: number;
+  /** Unchecked, with LONG_HISTORY. */
+  far: number;
 }
 
 async function measureLinked(feed: Feed, zstdSizes: FeedSizer | undefined): Promise<Linked> {
@@ -40,7 +44,8 @@ async function measureLinked(feed: Feed, zstdSizes: FeedSizer | undefined): Prom
   const zstd = zstdSizes?.(messages).linked;
   const best = Math.min(deflate, brotli, zstd ?? Infinity);
   const checked = packedSize(wasm, messages, { checksum: true });
-  return { feed, deflate, brotli, zstd, best, unchecked, checked };
+  const far = packedSize(wasm, messages, { history: LONG_HISTORY });
+  return { feed, deflate, brotli, zstd, best, unchecked, checked, far };
 }
 
 function means(sizes: (number | undefined)[], count: number): string[] {
@@ -61,6 +66,7 @@ function printLinked(whole: Linked[], openings: Linked[]): void {
       "With checks",
       `First ${OPENING}`,
       `First ${OPENING}, with checks`,
+      "With 256 KiB",
     ],
     whole.map((sizes, i) => {
       const { feed, deflate, brotli, zstd, unchecked } = sizes;
@@ -73,6 +79,7 @@ function printLinked(whole: Linked[], openings: Linked[]): void {
         ...[sizes, openings[i]!].flatMap(({ unchecked, checked, best }) =>
           [unchecked, checked].map((size) => figure(size / best, 3)),
         ),
+        figure(sizes.far / sizes.best, 3),
       ];
     }),
   );
@@ -92,6 +99,7 @@ function printSummary(whole: Linked[], openings: Linked[]): void {
       for (const [checks, ours] of [
         ["Off", "unchecked"],
         ["On", "checked"],
+        ["Off, with 256 KiB", "far"],
       ] as const)
         rows.push([
           span,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { feedsOf } from "../../bench/feeds/feeds.ts";
+import { feedsOf, pollsOf } from "../../bench/feeds/feeds.ts";
 import { messagePack } from "../../bench/feeds/msgpack.ts";
-import { frameSizes, independentSizes, linkedSizes } from "../../bench/feeds/sizes.ts";
+import { frameSizes, independentSizes, linkedSizes, packedSize } from "../../bench/feeds/sizes.ts";
 import { corpusFile, hasCorpus } from "../support/corpus.js";
 import { ENGINES } from "../support/engines.js";
 
@@ -33,6 +33,35 @@ describe.skipIf(!hasCorpus).each(ENGINES)("real feeds on %s", { tags: "sweep" },
     ["calgary/book1", "", 0.85],
   ])("%s%s, linked, takes at most %f of permessage-deflate's bytes", async (name, form, most) => {
     expect(shareOf(await linkedSizes(huffle, feed(name, form)))).toBeLessThanOrEqual(most);
+  });
+
+  // The least that raw deflate, zstd -3 and zstd -19 write when each is flushed after every message.
+  it.each([
+    [FLIGHTS, 337_709, 1.03],
+    [MESSAGES[0], 35_257, 1.03],
+    [MESSAGES[1], 149_504, 1.03],
+    ["feeds/devtools.msgs", 27_892, 0.9],
+    ["feeds/llm-sse.msgs", 125_981, 1.03],
+    ["feeds/mavlink.msgs", 764_324, 1.03],
+    ["feeds/yjs.msgs", 449_158, 1.03],
+  ])(
+    "%s takes at most 0.9 of %i bytes with 256 KiB of history, and %f of format 2 by default",
+    (name, peer, most) => {
+      const size = (options) => packedSize(huffle, feed(name).messages, options);
+      expect(size({ history: 2 ** 18 })).toBeLessThanOrEqual(0.9 * peer);
+      expect(size({})).toBeLessThanOrEqual(most * size({ format: 2 }));
+    },
+  );
+
+  it("polls take at most 0.6 of zstd -19 with 256 KiB of history, and the short one 0.45 of format 2 by default", () => {
+    const [short, long] = pollsOf(feed(MESSAGES[1])).map(
+      ({ messages }) =>
+        (options) =>
+          packedSize(huffle, messages, options),
+    );
+    expect(short({ history: 2 ** 18 })).toBeLessThanOrEqual(0.6 * 10_993);
+    expect(long({ history: 2 ** 18 })).toBeLessThanOrEqual(0.6 * 47_546);
+    expect(short({})).toBeLessThanOrEqual(0.45 * short({ format: 2 }));
   });
 
   it("64-byte pieces of an ECG, linked, take at most 0.85 of them", async () => {

@@ -5,6 +5,9 @@ import { ENTRIES, inFreshProcess } from "../support/child.js";
 
 const MIB = 2 ** 20;
 
+/** All ends write their short packets to one buffer. */
+const SHARED_BUFFER = 5000;
+
 /** `engineSize` is the memory of the latest instance. `link` sends a message, and checks what arrives. */
 const PRELUDE = `
   import assert from "node:assert";
@@ -12,11 +15,12 @@ const PRELUDE = `
   import { compress, Compressor, decompress, MessageCompressor, MessageDecompressor } from "huffle";
   import { concat, prose } from "./test/support/data.js";
   import { readings } from "./test/messages/feeds.js";
-  let memory;
+  let core, memory;
   WebAssembly.Instance = class extends WebAssembly.Instance {
     constructor(...args) {
       super(...args);
-      memory = this.exports.memory;
+      core = this.exports;
+      memory = core.memory;
     }
   };
   const engineSize = () => memory.buffer.byteLength;
@@ -69,6 +73,29 @@ it("100 live ends, with 200 that come and go between two rounds, keep the engine
     }
     return engineSize();`;
   expect(run(body)).toBeLessThanOrEqual(64 * MIB);
+});
+
+describe("a linked sender", () => {
+  /** The bytes of the heap that one takes, after each of two amounts of text. */
+  const taken = (options, sizes) =>
+    run(`
+      const sender = new MessageCompressor(${JSON.stringify(options)});
+      const text = concat([prose(2000), ...messages]);
+      let sent = 0;
+      return ${JSON.stringify(sizes)}.map((size) => {
+        for (; sent < size; sent += 1000) sender.compress(text.subarray(sent % 9973).subarray(0, 1000));
+        return core.heapUsed();
+      });`);
+
+  it.each([2 ** 16, 100_000, 2 ** 18, 2 ** 22])(
+    "takes at most 220 KB, and 1.3 times what a history of %i adds, as that fills",
+    (history) => {
+      const [young, busy] = taken({ history }, [5000, 2 * history + 300_000]);
+      expect(young).toBeLessThan(120_000);
+      expect(busy).toBeGreaterThan(history);
+      expect(busy - SHARED_BUFFER).toBeLessThanOrEqual(220_000 + 1.3 * (history - 2 ** 16));
+    },
+  );
 });
 
 describe("after a peak of 2,000 young senders", () => {

@@ -6,7 +6,7 @@ import { HUFFLE } from "./engines.js";
 import { changeBytes, mutatePieces } from "./mutate.js";
 import { agreed, expectSame, type Kind, type Outcome, outcomeOf, verdictOf } from "./outcome.js";
 import type { Random } from "./random.js";
-import { type Dictionaries, makeMessages, type Mode } from "./texts.js";
+import { type Dictionaries, makeMessages, type Mode, packetsOf } from "./texts.js";
 
 const CHECK_SIZE = 2;
 
@@ -23,10 +23,17 @@ function seal(packets: Uint8Array[], { checksum, independent, dictionary }: Mode
   });
 }
 
+/** The flags, an id if they have 4, and a varint if they have 8. */
+function headerSizeOf(packet: Uint8Array): number {
+  let size = packet[0]! & 4 ? 5 : 1;
+  if (packet[0]! & 8) while (packet[size++]! > 127);
+  return size;
+}
+
 function mutatePacket(random: Random, packet: Uint8Array, headerSize: number): Uint8Array {
   const [header, body] = [packet.subarray(0, headerSize), packet.subarray(headerSize)];
   if (random.oneIn(8)) return changeBytes(random, packet);
-  const ending = Uint8Array.of(random.below(3), 0);
+  const ending = Uint8Array.of(random.below(5), 0);
   if (random.oneIn(20)) return Buffer.concat([header, body.subarray(0, -2), ending]);
   if (kindOf(body) !== "pieces") return Buffer.concat([header, changeBytes(random, body)]);
   return Buffer.concat([header, mutatePieces(random, body.subarray(0, -2)), body.subarray(-2)]);
@@ -57,7 +64,7 @@ export function packets(dictionaries: Dictionaries): Kind {
     const options = dictionaries.messageOptions(random);
     const messages = makeMessages(random, 8);
     const sender = new HUFFLE[0].MessageCompressor(options);
-    const sent = messages.map((message) => sender.compress(message));
+    const sent = packetsOf(random, sender, messages, options);
     const bare = sent.map((packet) =>
       packet.subarray(0, options.checksum ? -CHECK_SIZE : undefined),
     );
@@ -66,7 +73,7 @@ export function packets(dictionaries: Dictionaries): Kind {
       Buffer.concat(sent),
       "the fuzzer's checks are wrong",
     );
-    const headerSize = options.independent ? 0 : options.dictionary ? 5 : 1;
+    const headerSize = options.independent ? 0 : headerSizeOf(sent[0]!);
 
     return () => {
       const at = random.below(sent.length);

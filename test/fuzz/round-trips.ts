@@ -8,7 +8,7 @@ import { Coverage } from "./coverage.js";
 import { expectSame } from "./outcome.js";
 import { Random } from "./random.js";
 import { arraySample, makeFlushes, write } from "./seeds.js";
-import { Dictionaries, makeMessages } from "./texts.js";
+import { Dictionaries, makeMessages, packetsOf } from "./texts.js";
 import { startWatchdog } from "./watchdog.js";
 
 /** Both engines decode every case. The JavaScript engine is slow, and encodes one in so many too. */
@@ -57,10 +57,10 @@ function tripArray(): void {
 function tripMessages(): void {
   const options = dictionaries.messageOptions(random);
   const messages = makeMessages(random, random.oneIn(200) ? 2000 : 16);
-  const packets = encode(({ MessageCompressor }) => {
-    const sender = new MessageCompressor(options);
-    return messages.map((message) => sender.compress(message));
-  });
+  const seed = random.below(2 ** 32);
+  const packets = encode(({ MessageCompressor }) =>
+    packetsOf(new Random(seed), new MessageCompressor(options), messages, options),
+  );
   // Independent packets may arrive in any order.
   if (options.independent) for (const list of [messages, packets]) list.reverse();
   for (const { MessageDecompressor } of [wasm, js]) {

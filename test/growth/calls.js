@@ -214,8 +214,22 @@ export const CALLS = {
       for (const message of pieces(bytes, blockSize)) sender.compress(message);
     }),
   },
+  "a long history": {
+    inputs: ["text", "ever longer prefixes", "a short period with flaws", "repeats among noise"],
+    run(bytes) {
+      const sender = new huffle.MessageCompressor({ history: 2 ** 22 });
+      const receiver = new huffle.MessageDecompressor({ history: 2 ** 22 });
+      for (const message of pieces(bytes, 100_000)) receiver.decompress(sender.compress(message));
+    },
+  },
   MessageDecompressor: {
-    inputs: ["one long packet", "one stored packet", "tiny packets", "a packet of tiny pieces"],
+    inputs: [
+      "one long packet",
+      "one stored packet",
+      "tiny packets",
+      "a packet of tiny pieces",
+      "tiny kept pieces",
+    ],
     run(bytes) {
       const receiver = new huffle.MessageDecompressor({ checksum: false });
       for (const packet of packetsOf(bytes)) receiver.decompress(packet);

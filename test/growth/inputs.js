@@ -158,15 +158,32 @@ function linked(messages) {
   return Buffer.concat(messages.map((message) => withLength(sender.compress(message))));
 }
 
-/** The header for no checks, stored pieces of one byte, and the ending that says there are pieces. */
-const tinyPieces = (count) =>
-  withLength(Buffer.concat([Buffer.of(0x21), copies(Buffer.of(1, 0, 97), count), Buffer.of(1, 0)]));
+/** The header for no checks, tiny stored pieces, and the ending that says there are pieces. */
+const tinyPieces = (count, flags = 0x21, piece = [1, 0, 97]) =>
+  withLength(Buffer.concat([Buffer.of(flags), copies(Buffer.from(piece), count), Buffer.of(1, 0)]));
+
+const PATTERN = noise(2 ** 16);
 
 const LARGEST = { maxSize: 2 ** 20 };
 
 const MESSAGES = {
   "one byte repeated": { make: (scale) => new Uint8Array(1e6 * scale) },
   noise: { make: (scale) => noise(3e5 * scale) },
+  "ever longer prefixes": {
+    make: (scale) =>
+      concat(
+        Array.from({ length: 1000 * scale }, (_, i) => PATTERN.subarray(0, 32 * (i % 2000))),
+      ).subarray(0, 3e6 * scale),
+  },
+  "a short period with flaws": {
+    make: (scale) =>
+      new Uint8Array(1e6 * scale).map((_, i) => (i % 997 ? PATTERN[i % 37] : i >> 10)),
+  },
+  "repeats among noise": {
+    make: (scale) =>
+      concat(cut(noise(1e5 * scale), 900).flatMap((part) => [PATTERN.subarray(0, 130), part])),
+  },
+  "tiny kept pieces": { make: (scale) => tinyPieces(1e5 * scale, 0x31, [2, 3, 97, 98]) },
   "one long packet": { make: (scale) => linked([prose(1e6 * scale)]) },
   "one stored packet": { make: (scale) => linked([noise(3e5 * scale)]) },
   "tiny packets": { make: (scale) => linked(cut(prose(1e5 * scale), 4)) },

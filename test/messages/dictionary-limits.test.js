@@ -12,7 +12,9 @@ const HEADER = [0x89, 0x48, 0x44, 2];
 
 /** The first packet of a long message is a byte of header, pieces like a dictionary's, and two more bytes. */
 function holding(size) {
-  const packet = new MessageCompressor({ checksum: false }).compress(new Uint8Array(size));
+  const packet = new MessageCompressor({ checksum: false, format: 2 }).compress(
+    new Uint8Array(size),
+  );
   return sealed([...HEADER, ...packet.subarray(1, -2)]);
 }
 

@@ -106,3 +106,19 @@ def test_samples_may_use_the_library_as_they_are_made():
     assert huffle.train_dictionary(samples) == huffle.train_dictionary(readings(300))
     with refused("invalid-argument", "iterable of messages"):
         huffle.train_dictionary(b"one sample")
+
+
+def test_a_stored_message_travels_as_it_is_and_teaches_nothing():
+    secret = b"the secret, and the secret again"
+    sender, receiver = huffle.MessageCompressor(history=2000), huffle.MessageDecompressor()
+    packets = [sender.compress(secret, store=True) for _ in range(2)]
+    assert all(secret in packet for packet in packets)
+    assert [receiver.decompress(packet) for packet in packets] == [secret, secret]
+
+
+@pytest.mark.parametrize(("options", "store"), [({"format": 2}, True), ({}, 1)])
+def test_a_refused_store_leaves_the_sender_as_it_was(options, store):
+    sender = huffle.MessageCompressor(**options)
+    with pytest.raises(huffle.HuffleError, match="store"):
+        sender.compress(b"a", store=store)
+    assert huffle.MessageDecompressor().decompress(sender.compress(b"b")) == b"b"

@@ -23,9 +23,8 @@ const (
 type status int32
 
 const (
-	errInvalidArgument status = -1
-	errCorrupt         status = -5
-	errLimitExceeded   status = -6
+	errCorrupt       status = -5
+	errLimitExceeded status = -6
 )
 
 func (s status) Error() string {

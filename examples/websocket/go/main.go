@@ -141,7 +141,7 @@ func (s *socket) read(ctx context.Context) (websocket.MessageType, []byte, error
 		case len(frame) == 0:
 			s.receivesBinary = !s.receivesBinary
 		default:
-			return 0, nil, errInvalidArgument
+			return 0, nil, errCorrupt
 		}
 	}
 }

@@ -67,7 +67,9 @@ async def talk(connection: ServerConnection) -> None:
     except (huffle.HuffleError, UnicodeDecodeError) as error:
         code = getattr(error, "code", "corrupt")
         is_too_big = code == "limit-exceeded"
-        await connection.close(CloseCode.MESSAGE_TOO_BIG if is_too_big else CloseCode.INVALID_DATA, code)
+        await connection.close(
+            CloseCode.MESSAGE_TOO_BIG if is_too_big else CloseCode.INVALID_DATA, code
+        )
     except ConnectionClosed:
         pass
 

@@ -1,10 +1,10 @@
 // What every example server for WebSockets must do.
 
 import { once } from "node:events";
-import { MessageCompressor } from "huffle";
-import { PROTOCOL, wrap } from "huffle/websocket";
 import { describe, expect, it } from "vitest";
 import { WebSocket } from "ws";
+import { MessageCompressor } from "../../../build/dist/messages/index.js";
+import { PROTOCOL, wrap } from "../../../build/dist/websocket.js";
 import { noise, prose } from "../../support/data.js";
 import { ALL_BROWSERS } from "../launch/visitor.ts";
 import { useBrowser } from "./pages.js";

@@ -1,11 +1,11 @@
-// Both engines write the same frames, packets and dictionaries of format 2, and those mean what
-// docs/format-context.md says that they mean.
+// Both engines write the same frames, packets and dictionaries, and those mean what
+// docs/format-context.md says that they mean. What only format 3 has is in conformance-far.test.js.
 
 import { trainDictionary } from "huffle";
 import { describe, expect, it } from "vitest";
 import { crc16, kindOf } from "./reference/context/packets.ts";
 import { readDictionary } from "./reference/context/pieces.ts";
-import { decode, Events, IndependentPackets, LinkedPackets } from "./reference/index.ts";
+import { decode, Events, LinkedPackets } from "./reference/index.ts";
 import { varint } from "./support/assemble.js";
 import { expectConforms, expectSameVerdicts, runsOf, storedFlags } from "./support/conforms.js";
 import { concat, noise, prose, random } from "./support/data.js";
@@ -14,32 +14,21 @@ import { ENGINES } from "./support/engines.js";
 import { expectSameBytes } from "./support/expect.js";
 import { changing, csv, FEEDS, json, mixed, noisy } from "./support/feeds.js";
 import { edit, verdict } from "./support/mutants.js";
+import { expectPacketsConform, referenceFor } from "./support/packets-conform.js";
 
 const method = "context";
 const dictionary = trainDictionary([...json(60, 9), ...csv(30, 9)]);
+const FORMATS = [
+  ["format 2", { format: 2 }],
+  ["the default format", {}],
+];
 const MODES = [
-  ["linked", {}],
-  ["linked, with a dictionary", { dictionary }],
+  ...FORMATS.flatMap(([name, format]) => [
+    [`linked in ${name}`, format],
+    [`linked in ${name}, with a dictionary`, { ...format, dictionary }],
+  ]),
   ["independent", { dictionary, independent: true }],
 ];
-
-const referenceFor = (options) =>
-  new (options.independent ? IndependentPackets : LinkedPackets)({ checksum: true, ...options });
-
-/** Returns the packets, which both engines must write alike and every decoder must restore. */
-function expectPacketsConform(messages, options, reference = referenceFor(options)) {
-  const ends = ENGINES.map(([, huffle]) => ({
-    sender: new huffle.MessageCompressor(options),
-    receiver: new huffle.MessageDecompressor(options),
-  }));
-  return messages.map((message) => {
-    const [packet, twin] = ends.map(({ sender }) => sender.compress(message));
-    expectSameBytes(twin, packet);
-    expectSameBytes(reference.decode(packet), message);
-    for (const { receiver } of ends) expectSameBytes(receiver.decompress(packet), message);
-    return packet;
-  });
-}
 
 /** The leaves under a node with their depths, if every weight on the way is its children's sum. */
 function leavesUnder(node, depth = 0) {
@@ -110,6 +99,7 @@ describe.each([
 
 describe.each(MODES)("packets conform, %s,", (_, mode) => {
   const unchecked = { ...mode, checksum: false };
+  const keepsNoise = !mode.independent && mode.format !== 2;
 
   it.each(Object.keys(FEEDS))("on the %s feed", (name) => {
     for (const checksum of [true, false])
@@ -121,14 +111,15 @@ describe.each(MODES)("packets conform, %s,", (_, mode) => {
     const long = [prose(2048), prose(2049, 2), noise(3000), concat([noise(2100, 2), prose(3000)])];
     const messages = [first, new Uint8Array(0), noise(50), ...long, last];
     const kinds = expectPacketsConform(messages, unchecked).map(kindOf);
-    expect(new Set(kinds)).toEqual(new Set(["payload", "stored", "pieces"]));
+    const expected = ["payload", "stored", "pieces", ...(keepsNoise ? ["kept"] : [])];
+    expect(new Set(kinds)).toEqual(new Set(expected));
   });
 
   it("with messages of several blocks", { tags: "sweep" }, () => {
     const long = [noise(70_000), concat([noise(65_536, 2), prose(70_000)])];
     const packets = expectPacketsConform([...long, ...json(20)], { ...mode, checksum: true });
     expect(packets.slice(0, 2).map((packet) => kindOf(packet.subarray(0, -2)))).toEqual([
-      "stored",
+      keepsNoise ? "pieces" : "stored",
       "pieces",
     ]);
   });
@@ -163,7 +154,7 @@ describe.each(MODES)("packets conform, %s,", (_, mode) => {
   });
 });
 
-describe("a long linked stream", () => {
+describe.each(FORMATS)("a long linked stream in %s", (_, format) => {
   function follow(messages) {
     const events = new Events();
     const reference = new LinkedPackets({ checksum: true, events });
@@ -173,7 +164,7 @@ describe("a long linked stream", () => {
       if (++count % 500 === 0) expectSoundTrees(reference.model);
       return message;
     }
-    expectPacketsConform(messages, {}, { decode: decodeAndCheck });
+    expectPacketsConform(messages, format, { decode: decodeAndCheck });
     expectSoundTrees(reference.model);
     return events;
   }
@@ -206,12 +197,8 @@ describe("dictionaries conform", () => {
   it.each(Object.keys(FEEDS))("when trained on the %s feed", { tags: "sweep" }, (name) => {
     const [trained, twin] = ENGINES.map(([, huffle]) => huffle.trainDictionary(FEEDS[name](500)));
     expectSameBytes(twin, trained);
-    for (const independent of [true, false]) {
-      expectPacketsConform(FEEDS[name](30, 2), {
-        dictionary: trained,
-        independent,
-        checksum: true,
-      });
+    for (const mode of [{ independent: true }, { format: 2 }, {}]) {
+      expectPacketsConform(FEEDS[name](30, 2), { ...mode, dictionary: trained, checksum: true });
     }
   });
 
@@ -221,7 +208,9 @@ describe("dictionaries conform", () => {
   });
 
   it("with no pieces", () => {
-    expectPacketsConform(json(10), { dictionary: sealed([0x89, 0x48, 0x44, 2]) });
+    const empty = sealed([0x89, 0x48, 0x44, 2]);
+    for (const [, format] of FORMATS)
+      expectPacketsConform(json(10), { ...format, dictionary: empty });
   });
 
   // Such a piece leaves the history as it was, however much of that is within a match's reach.
@@ -239,7 +228,7 @@ describe("dictionaries conform", () => {
     ]);
     const options = { dictionary: sealed([0x89, 0x48, 0x44, 2, ...pieces]) };
     const messages = [new Uint8Array(40), ...changing(120), ...csv(5)];
-    expectPacketsConform(messages, options);
+    for (const [, format] of FORMATS) expectPacketsConform(messages, { ...format, ...options });
   });
 
   it("in which mutations are accepted, and what they mean", { tags: "sweep" }, () => {

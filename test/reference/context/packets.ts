@@ -4,7 +4,7 @@ import { join, littleEndian, Reader } from "../bits.js";
 import type { Options } from "../model.js";
 import { must } from "../must.js";
 import type { ContextModel } from "./model.js";
-import { decodePiece, readDictionary, readPieces, resetModel } from "./pieces.js";
+import { decodePiece, readDictionary, readPacketPieces, resetModel } from "./pieces.js";
 import { Payload, Stored } from "./symbols.js";
 
 /** What both ends must have been told alike. */
@@ -30,11 +30,25 @@ function check(packet: Uint8Array, start: number, sum: number): [Uint8Array, num
   return [checked, crc];
 }
 
-export function kindOf(body: Uint8Array): "payload" | "stored" | "pieces" {
+/** What a body that ends in 0 is, by the byte before that. */
+const ENDINGS = ["stored", "pieces", "ignored", "kept"] as const;
+
+type Kind = "payload" | (typeof ENDINGS)[number];
+
+/** The kind of a body in the latest format. */
+export function kindOf(body: Uint8Array): Kind {
   must(body.length > 0, "a body must not be empty");
   if (body.at(-1) !== 0) return "payload";
-  must(body.at(-2) === 0 || body.at(-2) === 1, "a body's ending must not be reserved");
-  return body.at(-2) === 0 ? "stored" : "pieces";
+  const kind = ENDINGS.find((_, byte) => byte === body.at(-2));
+  must(kind !== undefined, "a body's ending must not be reserved");
+  return kind;
+}
+
+function kindIn(version: number, body: Uint8Array): Kind {
+  const kind = kindOf(body);
+  const passesBy = kind === "ignored" || kind === "kept";
+  must(version === 3 || !passesBy, "a body's ending must not be reserved");
+  return kind;
 }
 
 function decodePayload(
@@ -46,18 +60,19 @@ function decodePayload(
   return model.block(new Payload(body), learning, 2048);
 }
 
-function decodePieces(model: ContextModel, body: Uint8Array): Uint8Array {
-  const pieces = readPieces(body.subarray(0, -2));
-  must(
-    pieces.every(({ learning }) => learning === "all"),
-    "a packet's pieces must learn all",
+function decodePieces(model: ContextModel, body: Uint8Array, version: number): Uint8Array {
+  return join(
+    readPacketPieces(body.subarray(0, -2), version).map((piece) =>
+      "fate" in piece ? model.passBy(piece.bytes, piece.fate) : decodePiece(model, piece),
+    ),
   );
-  return join(pieces.map((piece) => decodePiece(model, piece)));
 }
 
 export class LinkedPackets {
   /** None before the header. */
   model: ContextModel | undefined;
+  /** What the header says, or 0 before it. */
+  version = 0;
   private sum = 0;
 
   constructor(private readonly options: PacketOptions) {}
@@ -72,10 +87,11 @@ export class LinkedPackets {
     }
 
     const body = packet.subarray(input.bitsRead / 8);
-    const kind = kindOf(body);
+    const kind = kindIn(this.version, body);
     if (kind === "payload") return decodePayload(model, body, "all");
-    if (kind === "pieces") return decodePieces(model, body);
+    if (kind === "pieces") return decodePieces(model, body, this.version);
     const message = body.subarray(0, -2);
+    if (kind !== "stored") return model.passBy(message, kind);
     for (let at = 0; at < message.length; at += 65_536) {
       model.block(new Stored(message.subarray(at, at + 65_536)), "all", 65_536);
     }
@@ -83,14 +99,20 @@ export class LinkedPackets {
   }
 
   private readHeader(input: Reader): ContextModel {
-    const [checks, hasDictionary, reserved] = [input.bits(2), input.bit(), input.bit()];
-    must(input.bits(4) === 2, "a linked stream's version must be 2");
-    must((checks === 1 || checks === 2) && reserved === 0, "a header must not be reserved");
+    const [checks, hasDictionary, hasReach] = [input.bits(2), input.bit(), input.bit()];
+    const version = (this.version = input.bits(4));
+    must(version === 2 || version === 3, "a linked stream's version must be 2 or 3");
+    must(checks === 1 || checks === 2, "a header must not be reserved");
+    must(version === 3 || hasReach === 0, "a header of format 2 must not have a reach");
     const { checksum, dictionary } = this.options;
     const agrees =
       (checks === 2) === checksum && (hasDictionary === 1) === (dictionary !== undefined);
     must(agrees, "a header must agree with the receiver's options");
-    return resetModel(hasDictionary === 1 ? input.bits(32) : undefined, this.options);
+    const model = resetModel(hasDictionary === 1 ? input.bits(32) : undefined, this.options);
+    const reach = hasReach === 1 ? input.varint() : 65_536;
+    must(reach >= 2 ** 10 && reach <= 2 ** 22, "a reach must be from 2^10 to 2^22");
+    if (version === 3) model.startFormat3(reach);
+    return model;
   }
 }
 
@@ -106,8 +128,10 @@ export class IndependentPackets {
   decode(packet: Uint8Array): Uint8Array {
     const { id, options } = this;
     const [body] = options.checksum ? check(packet, ~id & 0xffff, id >>> 16) : [packet];
-    const kind = kindOf(body);
+    const kind = kindIn(2, body);
     if (kind === "payload") return decodePayload(this.model, body, "nothing");
-    return kind === "pieces" ? decodePieces(resetModel(id, options), body) : body.subarray(0, -2);
+    return kind === "pieces"
+      ? decodePieces(resetModel(id, options), body, 2)
+      : body.subarray(0, -2);
   }
 }

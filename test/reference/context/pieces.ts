@@ -14,19 +14,45 @@ export interface Piece {
   readonly payload: Uint8Array;
 }
 
-export function readPieces(bytes: Uint8Array): Piece[] {
+/** A piece of a packet in format 3 whose bytes pass the model by. */
+export interface PassingPiece {
+  readonly fate: "ignored" | "kept";
+  readonly bytes: Uint8Array;
+}
+
+/** Reads pieces to the end of the bytes. `readRest` reads what follows the two varints of each. */
+function readEach<T>(
+  bytes: Uint8Array,
+  readRest: (input: Reader, size: number, packing: number) => T,
+): T[] {
   const input = new Reader(bytes);
-  const pieces: Piece[] = [];
+  const pieces: T[] = [];
   while (!input.atEnd) {
     const [size, packing] = [input.varint(), input.varint()];
-    const packedSize = Math.floor(packing / 2);
     must(size >= 1 && size <= 65_536, "a piece's size must be from 1 to 65,536");
-    must(packedSize < size, "packedSize must be below size");
-    const isStored = packedSize === 0;
-    const learning = packing % 2 === 1 ? "counts" : "all";
-    pieces.push({ size, learning, isStored, payload: input.bytes(isStored ? size : packedSize) });
+    pieces.push(readRest(input, size, packing));
   }
   return pieces;
+}
+
+function readBlock(input: Reader, size: number, packing: number): Piece {
+  const packedSize = Math.floor(packing / 2);
+  must(packedSize < size, "packedSize must be below size");
+  const isStored = packedSize === 0;
+  const learning = packing % 2 === 1 ? "counts" : "all";
+  return { size, learning, isStored, payload: input.bytes(isStored ? size : packedSize) };
+}
+
+export const readPieces = (bytes: Uint8Array): Piece[] => readEach(bytes, readBlock);
+
+export function readPacketPieces(bytes: Uint8Array, version: number): (Piece | PassingPiece)[] {
+  return readEach(bytes, (input, size, packing): Piece | PassingPiece => {
+    if (packing % 2 === 0) return readBlock(input, size, packing);
+    must(version === 3, "a packet's pieces must learn all");
+    must(packing === 1 || packing === 3, "a piece's second varint must not be reserved");
+    must(packing === 1 || size >= 2, "a kept piece's size must be at least 2");
+    return { fate: packing === 1 ? "ignored" : "kept", bytes: input.bytes(size) };
+  });
 }
 
 export function decodePiece(model: ContextModel, piece: Piece): Uint8Array {

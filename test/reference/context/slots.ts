@@ -2,6 +2,7 @@
 
 import type { Events } from "./events.js";
 import { G } from "./hash.js";
+import { FORMAT_2, type Rules } from "./rules.js";
 import { Tree, valueOf } from "./tree.js";
 
 export interface Slot {
@@ -18,18 +19,22 @@ export interface Source {
   plain(): number;
 }
 
+const emptySlot = (): Slot => ({ tree: undefined, tag: 0, defended: false });
+
 export class Slots {
-  readonly all = Array.from({ length: 2306 }, (): Slot => ({
-    tree: undefined,
-    tag: 0,
-    defended: false,
-  }));
+  readonly all = Array.from({ length: 2306 }, emptySlot);
   /** False while a block learns nothing. */
   learns = true;
   taken = 0;
   private phase = 0;
+  private rules = FORMAT_2;
 
   constructor(private readonly events: Events) {}
+
+  startFormat3(rules: Rules): void {
+    this.rules = rules;
+    this.all.push(emptySlot(), emptySlot());
+  }
 
   /** Step 1 of a symbol. */
   startSymbol(): void {
@@ -73,7 +78,7 @@ export class Slots {
 
   private walk(tree: Tree, source: Source): number | undefined {
     const symbol = source.symbolIn(tree);
-    const isCounted = this.learns && (!tree.isSettled || this.phase < 2 ** 29);
+    const isCounted = this.learns && (!tree.isSettled(this.rules) || this.phase < 2 ** 29);
     if (isCounted) tree.countWalk(symbol);
     if (symbol === undefined) return undefined;
     if (this.learns) tree.used = true;

@@ -4,6 +4,7 @@ import type { Reader } from "../bits.js";
 import { Leaf, setWeight } from "../class-tree.js";
 import { Classes } from "../classes.js";
 import type { Events } from "./events.js";
+import type { Rules } from "./rules.js";
 
 /** A tree may have a value twice, so a symbol is its value plus a multiple of this. */
 const VALUES = 512;
@@ -26,8 +27,8 @@ export class Tree {
     return 16 * (this.cells + this.head);
   }
 
-  get isSettled(): boolean {
-    return this.total >= 5 * this.classes.counts.size;
+  isSettled({ settling }: Rules): boolean {
+    return this.total >= settling * this.classes.counts.size;
   }
 
   /** The symbol that is coded next, or none for the escape. */

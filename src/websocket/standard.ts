@@ -10,9 +10,13 @@ export const CLOSING = 2;
 export function standardSocket(members: Partial<WrappedSocket>): WrappedSocket {
   const target = Object.assign(new EventTarget(), { CONNECTING: 0, OPEN, CLOSING, CLOSED: 3 });
   const handlers = target as unknown as Record<string, ((event: Event) => void) | null>;
+  // In workerd any event target calls such handlers by itself, and this one then unsets itself.
+  handlers.onopen = () => (handlers.onopen = null);
+  emit(target, "open");
+  const needsListeners = Boolean(handlers.onopen);
   for (const type of ["open", "message", "error", "close"]) {
     handlers[`on${type}`] = null;
-    target.addEventListener(type, (event) => handlers[`on${type}`]?.(event));
+    if (needsListeners) target.addEventListener(type, (event) => handlers[`on${type}`]?.(event));
   }
   return Object.defineProperties(
     target,

@@ -5,6 +5,7 @@ import { describe, expect, it } from "vitest";
 import { WebSocket } from "ws";
 import { MessageCompressor } from "../../../build/dist/messages/index.js";
 import { PROTOCOL, wrap } from "../../../build/dist/websocket.js";
+import { sha256 } from "../../frozen/files.js";
 import { noise, prose } from "../../support/data.js";
 import { ALL_BROWSERS } from "../launch/visitor.ts";
 import { useBrowser } from "./pages.js";
@@ -41,13 +42,15 @@ async function chat() {
   };
 }
 
+const brief = (message) => (typeof message === "string" ? message : [sha256(message)]);
+
 /** Resolves to the next `count` messages. */
 function gather(socket, count) {
   const messages = [];
   return new Promise((resolve) => {
     socket.addEventListener(
       "message",
-      ({ data }) => messages.push(data) === count && resolve(messages),
+      ({ data }) => messages.push(data) === count && resolve([...messages]),
     );
   });
 }
@@ -92,7 +95,7 @@ export function describeServers(servers, startSite) {
         const [frames, messages] = [gather(plain, 200), gather(socket, 200 + sent.length)];
         await once(socket, "open");
         for (const message of sent) socket.send(message);
-        expect(await messages).toEqual([...texts, ...sent]);
+        expect((await messages).map(brief)).toEqual([...texts, ...sent].map(brief));
         socket.close();
         return (await frames).reduce((sum, frame) => sum + Buffer.byteLength(frame), 0);
       };

@@ -176,14 +176,21 @@ static PyObject *context_check(Context *self, PyObject *Py_UNUSED(nothing)) {
 static PyMethodDef engine_methods[] = {METHOD(engine, load, METH_NOARGS), {0}};
 
 static PyMethodDef context_methods[] = {
-    METHOD(context, close, METH_NOARGS),   METHOD(context, set, METH_VARARGS),
-    METHOD(context, set_shape, METH_O),    METHOD(context, set_dictionary, METH_O),
-    METHOD(context, check, METH_NOARGS),   METHOD(context, compress, METH_O),
-    METHOD(context, decompress, METH_O),   METHOD(context, decompress_into, METH_VARARGS),
-    METHOD(context, stream, METH_VARARGS), METHOD(context, send, METH_O),
+    METHOD(context, close, METH_NOARGS),
+    METHOD(context, set, METH_VARARGS),
+    METHOD(context, set_shape, METH_O),
+    METHOD(context, set_dictionary, METH_O),
+    METHOD(context, check, METH_NOARGS),
+    METHOD(context, compress, METH_O),
+    METHOD(context, decompress, METH_O),
+    METHOD(context, decompress_into, METH_VARARGS),
+    METHOD(context, stream, METH_VARARGS),
+    METHOD(context, send, METH_O),
     METHOD(context, store, METH_O),
-    METHOD(context, receive, METH_O),      METHOD(context, add_sample, METH_O),
-    METHOD(context, train, METH_NOARGS),   {0},
+    METHOD(context, receive, METH_O),
+    METHOD(context, add_sample, METH_O),
+    METHOD(context, train, METH_NOARGS),
+    {0},
 };
 
 static PyType_Slot engine_slots[] = {

@@ -1,10 +1,11 @@
 // WebDriver tells neither what a page requests nor what it throws. So WebKit browses through this
 // proxy, which notes each request, and puts a script that notes errors at the start of each page.
-// It passes on plain HTTP to 127.0.0.1 and nothing else, so the browser looks up no host.
+// It passes on plain HTTP and WebSockets to 127.0.0.1 and nothing else, so the browser looks up no host.
 
 import { once } from "node:events";
 import { createServer, type IncomingMessage, request, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import { type AddressInfo, connect } from "node:net";
+import type { Duplex } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import type { Server } from "../serve.js";
@@ -39,6 +40,14 @@ function forward(url: URL, incoming: IncomingMessage, response: ServerResponse):
   incoming.pipe(outgoing);
 }
 
+/** A browser asks a proxy for a tunnel to the server of a WebSocket. */
+function tunnel({ url }: IncomingMessage, browser: Duplex): void {
+  const port = /^127\.0\.0\.1:(\d+)$/.exec(url!)?.[1];
+  if (!port) return void browser.destroy();
+  browser.write("HTTP/1.1 200 OK\r\n\r\n");
+  pipeline(browser, connect(Number(port), "127.0.0.1"), browser).catch(() => browser.destroy());
+}
+
 export async function startProxy(onRequest: (url: string) => void): Promise<Server> {
   const server = createServer((incoming, response) => {
     const url = URL.canParse(incoming.url!) ? new URL(incoming.url!) : undefined;
@@ -50,7 +59,7 @@ export async function startProxy(onRequest: (url: string) => void): Promise<Serv
     if (url?.protocol === "http:" && url.hostname === "127.0.0.1") forward(url, incoming, response);
     else response.destroy();
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
+  await once(server.on("connect", tunnel).listen(0, "127.0.0.1"), "listening");
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     async close() {

@@ -7,6 +7,8 @@ export interface ArrayDescription {
   readonly element: Element;
   /** In C order. A complex number is a last dimension of 2. */
   readonly shape: readonly number[];
+  /** For records of unlike fields, which count as bytes: how many each has. */
+  readonly channels?: number;
 }
 
 const MAGIC = "\x93NUMPY";
@@ -39,11 +41,18 @@ const ELEMENT_OF = new Map<string, Element>([
   ["m8", "i64"],
 ]);
 
-/** A key and its value, which is a string, a truth value or a flat tuple. */
-const ENTRY = /^(['"])(\w+)\1\s*:\s*('[^']*'|"[^"]*"|True|False|\([^()]*\))\s*(?:,\s*|$)/;
+/** A key and its value, which is a string, a truth value, a flat tuple or a flat list of fields. */
+const ENTRY =
+  /^(['"])(\w+)\1\s*:\s*('[^']*'|"[^"]*"|True|False|\([^()]*\)|\[(?:[^[\]]|\[\w+\])*\])\s*(?:,\s*|$)/;
 
 /** A byte order, a kind and size, and for times perhaps a unit. */
 const DESCR = /^['"]([<>|])([a-zM]\d+)(?:\[\w+\])?['"]$/;
+
+/** A field of a record: its name, its type and perhaps its own dimensions. */
+const FIELD = /^\((?:'[^']*'|"[^"]*"),\s*('[^']*')(?:,\s*(\([^()]*\)))?\)(?:,\s*|$)/;
+
+/** As many as the option `channels` takes. */
+const MAX_RECORD = 2 ** 16;
 
 const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
@@ -83,17 +92,34 @@ function dimensionsOf(tuple: string): number[] | undefined {
   return words.map((word) => parseInt(word, 10));
 }
 
+/** The bytes of a record with this list of fields. */
+function recordSize(list: string): number | undefined {
+  let size = 0;
+  for (let rest = list.slice(1, -1); rest;) {
+    const [field = "", descr = "", tuple = "()"] = FIELD.exec(rest) ?? [];
+    const [, kind, bytes] = /^'[<>|]([a-zA-Z])(\d{1,5})/.exec(descr) ?? [];
+    const dimensions = dimensionsOf(tuple);
+    if (!bytes || !dimensions) return;
+    size += dimensions.reduce((a, b) => a * b, Number(bytes) * (kind === "U" ? 4 : 1));
+    rest = rest.slice(field.length);
+  }
+  return size > 0 && size <= MAX_RECORD ? size : undefined;
+}
+
 /** How many bytes `describeNpy` needs, given the first NPY_PREFIX. It is 0 for any other file. */
 export function npyHeaderSize(prefix: Uint8Array): number {
   return locateText(prefix)?.end ?? 0;
 }
 
-/** The array in a file that starts with `bytes`, if it is one of little-endian numbers. */
+/** The array in a file that starts with `bytes`, if it is one of little-endian numbers or of records. */
 export function describeNpy(bytes: Uint8Array): ArrayDescription | undefined {
   const text = locateText(bytes);
   if (!text || text.end > bytes.length) return;
   const entries = entriesOf(latin1(bytes.subarray(text.start, text.end)).trim());
-  const [, byteOrder, type = ""] = DESCR.exec(entries?.get("descr") ?? "") ?? [];
+  const descr = entries?.get("descr") ?? "";
+  const channels = descr.startsWith("[") ? recordSize(descr) : undefined;
+  if (channels) return { element: "u8", shape: [], channels };
+  const [, byteOrder, type = ""] = DESCR.exec(descr) ?? [];
   const element = ELEMENT_OF.get(type);
   const isFortran = entries?.get("fortran_order");
   const shape = dimensionsOf(entries?.get("shape") ?? "");

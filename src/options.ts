@@ -49,8 +49,8 @@ export interface CompressOptions {
   restart?: number | undefined;
   /** `context`: what `trainDictionary` returned. Decoding needs the same. */
   dictionary?: Binary | undefined;
-  /** The latest version of the format to use. With 1, every release can read the output. */
-  format?: 1 | 2 | undefined;
+  /** The latest version of the format to use. With 1, every release can read the output, and with 2, release 1.1 can. */
+  format?: 1 | 2 | 3 | undefined;
   /** Whether each block carries a checksum. The default is true. */
   checksum?: boolean | undefined;
   /** Whether the frame ends with an index, by which `huffle/seek` finds a range. The default is false. */

@@ -58,7 +58,7 @@ function decodeBlock(model: DecoderModel, packedSize: u32, block: usize, size: u
   openReader(PACKED, packedSize);
   const kind = readBits(2);
   if (kind == BlockKind.Filtered)
-    return decodeFiltered(end, model.history, block, size, model.kept, PLAIN);
+    return decodeFiltered(end, model.history, block, size, model.version, model.kept, PLAIN);
   if (kind == BlockKind.Matched)
     return decodeMatched(end, model.history, block, size, model.version);
   return load<u8>(PACKED) == BlockKind.Plain && decodeBytes(PACKED + 1, end, block, size) == end;

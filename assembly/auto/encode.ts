@@ -52,6 +52,7 @@ const SEQUENCES: usize = memory.data(SEQUENCES_SIZE, 16);
 /** What a byte of the block costs under one Huffman code. */
 function plainCost(block: usize, size: u32): u32 {
   const sample = changetype<Sample>(SAMPLE);
+  sample.empty();
   if (size <= MAX_SAMPLE) {
     sample.add(block, size, 1);
   } else {
@@ -60,7 +61,7 @@ function plainCost(block: usize, size: u32): u32 {
       sample.add(block + ((size - PATCH) * patch) / (patches - 1), PATCH, 1);
     }
   }
-  return max(sample.takeCost(min(size, MAX_SAMPLE)), BIT);
+  return max(sample.cost, BIT);
 }
 
 /** Codes the block by its sequences or, without those, by a plan or plainly; and keeps the smaller payload. */

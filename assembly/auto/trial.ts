@@ -1,5 +1,6 @@
 // Decides whether a block that has a plan is worth searching for matches too.
 
+import { BIT } from "../codes/entropy";
 import { repeatsAtLength } from "../matching/probe";
 import { search, skim } from "../matching/search";
 import { estimateSequences, Sequences } from "../matching/sequences";
@@ -15,7 +16,7 @@ const WORTH_A_MATCH: u32 = 6;
 const SHORTEST_REPEAT: u32 = 24;
 const LONGEST_REPEAT: u32 = 1024;
 
-/** The bytes that level 1 searches on trial. Each level above searches four times as many. */
+/** The most bytes that level 1 searches on trial. Each level above searches four times as many. */
 const TRIAL_BYTES: u32 = 2048;
 
 /**
@@ -39,18 +40,27 @@ export function searchOnTrial(
       finder,
       found,
       block,
-      block + (TRIAL_BYTES << (2 * (finder.level - 1))),
+      block +
+        (finder.level == 1
+          ? min(TRIAL_BYTES, 256 + size / 16)
+          : TRIAL_BYTES << (2 * (finder.level - 1))),
       model.end,
       literalCost,
     );
-    if (found.count * FEW_MATCHES < <u32>(reached - block)) return reached;
+    if (finder.level > 1 && found.count * FEW_MATCHES < <u32>(reached - block)) return reached;
     // Matches grow more frequent as a run goes on, so a trial is given the benefit of the doubt.
-    const allowance = <u64>filtered * (reached - block) * (8 + finder.level);
+    const allowance =
+      <u64>filtered *
+      (reached - block) *
+      (finder.level == 1 && found.count == 0 ? 0 : 8 + finder.level);
     if (<u64>estimateSequences(found, reached, literalCost) * size * 8 <= allowance) return reached;
   }
   // The start of a block says nothing of repeats that lie a long row apart.
   const length = min(max((WORTH_A_MATCH * size) / filtered, SHORTEST_REPEAT), LONGEST_REPEAT);
-  if (repeatsAtLength(finder.history, block, size, length)) return reached;
+  // Matches must first make up for what the filter saves on the other bytes.
+  const needed = BIT - min(<u32>((<u64>filtered * 8 * BIT * BIT) / (<u64>size * literalCost)), BIT);
+  if (repeatsAtLength(finder.history, block, size, length) > min(needed / 2, BIT / 4 - 1))
+    return reached;
   skim(finder, reached, model.end);
   return 0;
 }

@@ -11,7 +11,8 @@ const DECODER: usize = memory.data(offsetof<Owner>(), 4);
 /** Decodes a short input of frames that need no dictionary, and returns how many bytes they hold, or a reason. */
 export function decodeShortBy<D>(size: u32, limit: f64, ignoresTrailer: bool, isBasic: bool): i32 {
   const walker = changetype<Walker>(WALKER);
-  const capacity = <u32>min<f64>(limit, 2 * SHORT_INPUT);
+  // No method's whole block fits, so a long frame is given up before any of it is decoded.
+  const capacity = <u32>min<f64>(limit, 2 * SHORT_INPUT - 1);
   startWalk(walker, ignoresTrailer, isBasic);
   const result = decodeFrames<D>(
     changetype<D>(DECODER),

@@ -10,7 +10,7 @@ import { Table, TABLE_SIZE } from "../steps/table";
 import { COLUMNS_SIZE, findLead, findRecord, measureColumns, MIN_DETECTED } from "./detect";
 import { NO_PLAN, Plan } from "./encode";
 import { Series } from "./plan";
-import { ALL_STEPS, Planner } from "./planner";
+import { ALL_STEPS, allows, Planner } from "./planner";
 import { findRow } from "./row";
 import { planChannels, planValues } from "./stages";
 
@@ -35,7 +35,7 @@ export class Hints {
   /** The last block's row, and its cost for a whole block's worth of bytes. */
   lastRow: u32;
   lastRate: u32;
-  /** At level 1: the blocks since all steps were tried. */
+  /** Counts the blocks between those that try all steps. */
   sinceTrial: u32;
   /** Above level 1: the blocks since a row was looked for. */
   sinceRowSearch: u32;
@@ -62,6 +62,12 @@ const TRIAL_PERIOD: u32 = 8;
 
 /** A row that has been found is taken to hold for so many blocks. */
 const ROW_SEARCH_PERIOD: u32 = 8;
+
+/** A short series' sample understates what it costs by up to so many bytes. */
+const SERIES_MARGIN: u32 = 12;
+
+/** At level 2, a linear prediction that has yet to win in a run is tried on one block in so many. */
+const LINEAR_PERIOD: u32 = TRIAL_PERIOD / 4;
 
 const FIRST_PLAN: usize = memory.data(offsetof<Plan>(), 4);
 const SECOND_PLAN: usize = memory.data(offsetof<Plan>(), 4);
@@ -96,7 +102,7 @@ function planLayout(choice: Choice, plan: Plan, steps: u32): void {
     plan.stated = 1;
   } else {
     const parted = planner.take(whole.size);
-    transpose(first, parted, plan.count, plan.width, plan.channels, false);
+    transpose(first, parted, plan.count, plan.width, plan.channels, 0, false);
     series = planChannels(planner, whole, parted, plan.series, steps, choice.hints.kind);
     plan.first = changetype<Series>(series.part);
     plan.stated = plan.channels;
@@ -110,7 +116,7 @@ function consider(choice: Choice, best: Plan, lead: u32, width: u32, channels: u
   const plan = choice.spare;
   if (!plan.set(choice.size, lead, width, channels)) return best;
   planLayout(choice, plan, 0);
-  if (plan.cost >= best.cost - best.cost / 64) return best;
+  if (plan.cost + SERIES_MARGIN * channels >= best.cost - best.cost / 64) return best;
   choice.spare = best;
   return plan;
 }
@@ -141,12 +147,10 @@ function considerRecords(choice: Choice, best: Plan, lead: u32, record: u32): Pl
       best = consider(choice, best, first, width, channels);
   }
   if (best.cost == NO_PLAN) return best;
+  // At about a bit an element the series is sparse, and its rough cost tells nothing.
+  const mayBeParted = record == best.width && (isKnown || record > 1) && best.cost > best.count / 6;
   // And channels that are much alike, as in stereo or points in space, pass for one.
-  for (
-    let channels: u32 = 2;
-    channels <= 3 && record == best.width && (isKnown || record > 1);
-    channels++
-  ) {
+  for (let channels: u32 = 2; channels <= 3 && mayBeParted; channels++) {
     best = consider(choice, best, best.lead, best.width, channels);
   }
   hints.lastRecord = record;
@@ -181,6 +185,7 @@ function chooseSteps(choice: Choice, plan: Plan): void {
   const unit = max<u32>(hints.width, 1);
   planner.row = (hints.row * unit) % plan.width ? 0 : (hints.row * unit) / plan.width;
   planner.slice = (hints.slice * unit) % plan.width ? 0 : (hints.slice * unit) / plan.width;
+  planner.isRowGiven = hints.row > 0;
   if (hints.level > 1 && hints.row == 0 && plan.width != 3 && plan.channels <= MAX_SERIES) {
     if (hints.sinceRowSearch++ >= ROW_SEARCH_PERIOD || hints.lastRow % plan.channels) {
       hints.lastRow = findRow(planner.elements(first, plan.count, plan.width), plan.channels);
@@ -194,8 +199,16 @@ function chooseSteps(choice: Choice, plan: Plan): void {
     const rate = <u32>((<u64>plan.cost * AUTO_BLOCK) / choice.size);
     if (rate <= max(hints.lastRate + hints.lastRate / 4, AUTO_BLOCK / 16)) return;
   }
+  if (hints.level > 1) {
+    const isDue =
+      hints.level == 3 ||
+      allows(hints.lastSteps, Step.Linear) ||
+      hints.sinceTrial++ % LINEAR_PERIOD == 0;
+    planLayout(choice, plan, ALL_STEPS | ((<u32>(hints.version > 2 && isDue)) << Step.Linear));
+    hints.lastSteps |= plan.steps;
+    return;
+  }
   planLayout(choice, plan, ALL_STEPS);
-  if (hints.level > 1) return;
   hints.sinceTrial = 1;
   hints.lastSteps |= plan.steps;
   hints.lastRate = <u32>((<u64>plan.cost * AUTO_BLOCK) / choice.size);
@@ -223,6 +236,7 @@ export function choosePlan(
   planner.end = scratch + MAX_BLOCK;
   planner.kept = hints.kept;
   planner.isExact = false;
+  planner.isQuick = hints.level == 1;
   const plan = chooseLayout(choice, lead);
   if (plan.cost == NO_PLAN) return plan;
   planner.first = block + plan.lead;

@@ -7,10 +7,12 @@ import { MAX_DEPTH, MAX_WORK } from "../steps/step";
 import { Table } from "../steps/table";
 import { BUFFER_SIZE } from "./buffers";
 import { Layout } from "./layout";
-import { decodeChannels, decodeSeries, Source } from "./series-decode";
+import { Mixes } from "./linear-decode";
+import { decodeChannels, decodeSeries, MIXES_AT, Source } from "./series-decode";
 
 const LAYOUT: usize = memory.data(offsetof<Layout>(), 4);
 const SOURCE: usize = memory.data(offsetof<Source>(), 4);
+const MIXES: usize = memory.data(offsetof<Mixes>(), 4);
 const SERIES: usize = memory.data(BUFFER_SIZE, 16);
 
 /**
@@ -22,6 +24,7 @@ export function decodeFiltered(
   history: usize,
   block: usize,
   size: u32,
+  version: u32,
   kept: Table | null,
   scratch: usize,
 ): bool {
@@ -46,6 +49,9 @@ export function decodeFiltered(
   source.scratch = scratch;
   source.runTable = changetype<Table>(kept);
   source.keptShelf = source.busyShelves = 0;
+  const mixes = changetype<Mixes>(MIXES);
+  mixes.open(scratch + MIXES_AT);
+  source.mixes = version > 2 ? mixes : null;
   memory.copy(block, oddBytes, lead);
   const first = block + lead;
   const isWhole = layout.isOneSeries
@@ -53,7 +59,7 @@ export function decodeFiltered(
     : decodeChannels(source, layout.count, layout.seriesWidth, layout.series, SERIES);
   if (source.keptShelf) source.runTable.keep(source.shelf(source.keptShelf));
   if (!isWhole) return false;
-  if (!layout.isOneSeries) transpose(first, SERIES, layout.count, width, channels, true);
+  if (!layout.isOneSeries) transpose(first, SERIES, layout.count, width, channels, 0, true);
   memory.copy(block + layout.tail, oddBytes + lead, size - layout.tail);
   return source.at == end;
 }

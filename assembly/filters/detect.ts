@@ -5,6 +5,7 @@
 // end, so an element starts where they turn noisy again.
 
 import { get, set } from "../bits/access";
+import { sumOfLanes } from "./lanes";
 
 /** The largest record of plain bytes, and the most channels of a known element, that are found. */
 const MAX_RECORD: u32 = 32;
@@ -45,9 +46,7 @@ function distanceAt(block: usize, size: u32, lag: u32): u32 {
         sums = i16x8.add(sums, i16x8.extadd_pairwise_i8x16_u(gaps));
       }
     }
-    const fours = i32x4.extadd_pairwise_i16x8_u(sums);
-    const twos = i64x2.extract_lane(fours, 0) + i64x2.extract_lane(fours, 1);
-    return <u32>twos + <u32>(twos >> 32);
+    return sumOfLanes(sums);
   }
   let sum: u32 = 0;
   for (let patch: u32 = 0; patch < PATCHES; patch++) {

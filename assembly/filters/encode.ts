@@ -30,7 +30,8 @@ function encodeSeries(first: Series | null, out: usize): usize {
       out = encodePlanes(series.at, series.count, series.width, load<u8>(series.head), out);
     } else {
       memory.copy(out, series.head, series.headSize);
-      out = encodeSeries(series.part, out + series.headSize);
+      memory.copy((out += series.headSize), series.more, series.moreSize);
+      out = encodeSeries(series.part, out + series.moreSize);
     }
   }
   return out;

@@ -54,3 +54,11 @@ export function runningSums<T>(before: v128, lanes: v128): v128 {
   lanes = v128.add<T>(lanes, moveUp(zero, lanes, 8));
   return v128.add<T>(lanes, spreadLast<T>(before));
 }
+
+/** The sum of eight u16. */
+@inline
+export function sumOfLanes(lanes: v128): u32 {
+  const fours = i32x4.extadd_pairwise_i16x8_u(lanes);
+  const twos = i64x2.extract_lane(fours, 0) + i64x2.extract_lane(fours, 1);
+  return <u32>twos + <u32>(twos >> 32);
+}

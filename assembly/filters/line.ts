@@ -3,7 +3,8 @@
 import { GAP_WIDTH, MAX_VALUES, toSparse } from "../steps/sparse";
 import { Step } from "../steps/step";
 import { BUFFER_SIZE } from "./buffers";
-import { Estimate, estimateSeries } from "./estimate";
+import { Estimate, estimateSeries, fewPatches } from "./estimate";
+import { MAX_PATCHES } from "./patches";
 import { Series } from "./plan";
 import { encodePlanes } from "./planes-encode";
 import { allows, Planner, SPARSE_DEPTH } from "./planner";
@@ -14,8 +15,9 @@ const ESTIMATE: usize = memory.data(offsetof<Estimate>(), 8);
 /** Where a series is coded to learn its cost. Its chunks and tables can add a little to its size. */
 const TRIAL: usize = memory.data(BUFFER_SIZE + BUFFER_SIZE / 8, 16);
 
-/** Coding so many elements takes little longer than sampling them. */
+/** Coding so many elements takes little longer than sampling them in full, or the second number than a quick look. */
 const SHORT_SERIES: u32 = 2048;
+const VERY_SHORT_SERIES: u32 = 96;
 
 /** Shares of the fill, in 256ths of the elements. */
 const SPARSE: u32 = 128;
@@ -45,13 +47,16 @@ export function beginSparse(planner: Planner, source: Series, fill: u64, most: u
 export function planLineTo(planner: Planner, source: Series, depth: u32, isRough: bool): Series {
   const estimate = changetype<Estimate>(ESTIMATE);
   // A smaller sample understates the cost, so rough costs, by which layouts are compared, all get a full one.
-  estimateSeries(source, !isRough && planner.channels > 2 && !planner.isExact, estimate);
+  let patches = MAX_PATCHES >> (<u32>(!isRough && planner.channels > 2 && !planner.isExact));
+  if (planner.isQuick) patches = min(patches, fewPatches(source));
+  estimateSeries(source, patches, planner.isQuick, estimate);
   const planes = planner.begin(source, Step.Planes);
   let transform = estimate.transform;
   planes.cost = estimate.cost;
+  const isShort = source.count <= (planner.isQuick ? VERY_SHORT_SERIES : SHORT_SERIES);
   const isSparse = depth > 0 && estimate.fillShare >= SPARSE;
   // A sample misses the tables that make up much of a short series' cost.
-  if (planner.isExact || (!isRough && source.count <= SHORT_SERIES && planner.channels < 3)) {
+  if (planner.isExact || (!isRough && isShort && planner.channels < 3)) {
     planes.cost = exactCost(source, transform);
     const cost = exactCost(source, estimate.runnerUp);
     if (cost < planes.cost) transform = estimate.runnerUp;
@@ -59,12 +64,7 @@ export function planLineTo(planner: Planner, source: Series, depth: u32, isRough
   }
   store<u8>(planes.head, transform);
   // And it misses the few groups that make up the cost of a very sparse one, whose planes cannot win.
-  if (
-    isSparse &&
-    estimate.fillShare >= VERY_SPARSE &&
-    !planner.isExact &&
-    source.count > SHORT_SERIES
-  )
+  if (isSparse && estimate.fillShare >= VERY_SPARSE && !planner.isExact && !isShort)
     planes.cost += source.count / 8;
   if (!isSparse || !planner.fits(1, source.size)) return planes;
 

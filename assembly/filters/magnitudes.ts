@@ -7,6 +7,7 @@ import { bump, get, load32, set } from "../bits/access";
 import { byteCount } from "../bits/math";
 import { histogram } from "../codes/histogram";
 import { after, OVERSHOOT } from "../memory";
+import { loadElement } from "../steps/elements";
 import { Buffers, GROUP } from "./buffers";
 
 /** The magnitudes of a series. Two arrays follow. */
@@ -36,13 +37,13 @@ const MERGED: usize = memory.data(65, 1);
 /** With fewer groups than this, a magnitude would not win back the cost of its code table. */
 const FEW_GROUPS: u32 = 48;
 
-/** All the bits that are set in any element, in `size` bytes that are a multiple of 16. */
+/** All the bits that are set in any word, in `size` bytes that are a multiple of 32. */
 @inline
 function unionOfWords(at: usize, size: u32): u64 {
   const end = at + size;
   if (ASC_FEATURE_SIMD) {
     let all = i32x4.splat(0);
-    for (; at < end; at += 16) all = v128.or(all, v128.load(at));
+    for (; at < end; at += 32) all = v128.or(all, v128.or(v128.load(at), v128.load(at, 16)));
     return i64x2.extract_lane(all, 0) | i64x2.extract_lane(all, 1);
   }
   let low: u32 = 0;
@@ -62,14 +63,31 @@ function foldToTop(word: u64, width: u32): u64 {
   return width == 1 ? word | (word << 8) : word;
 }
 
+/** All the bits that are set in any element. It may stop once it has found the bit `wanted`. */
+function unionOf(at: usize, size: u32, width: u32, wanted: u64): u64 {
+  let all: u64 = 0;
+  for (const end = at + size; at < end && !(all & wanted);) {
+    const whole = min<u32>(<u32>(end - at), 512) & ~31;
+    let word = unionOfWords(at, whole);
+    for (at += whole; end - at < 32 && at < end; at += width) word |= loadElement(at, width);
+    all |= foldToTop(word, width) >> (64 - 8 * width);
+  }
+  return all;
+}
+
 /** How many low bits are 0 in every element; 0 if all of them are. */
 export function commonZeros(at: usize, size: u32, width: u32): u32 {
-  let word = unionOfWords(at, size & ~15);
-  for (let i = size & ~15; i < size; i++) word |= (<u64>load<u8>(at + i)) << (8 * (i & 7));
-  return word ? <u32>ctz(foldToTop(word, width) >> (64 - 8 * width)) : 0;
+  const all = unionOf(at, size, width, 1);
+  return all ? <u32>ctz(all) : 0;
+}
+
+export function hasNegatives(at: usize, size: u32, width: u32): bool {
+  const sign = (<u64>1) << (8 * width - 1);
+  return unionOf(at, size, width, sign) >= sign;
 }
 
 /** The bits that the largest residual of a group takes. */
+@inline
 export function bitsOfGroup(at: usize, width: u32): u32 {
   const zeros = <u32>clz(foldToTop(unionOfWords(at, GROUP * width), width));
   return 8 * width - min(zeros, 8 * width);

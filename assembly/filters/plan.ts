@@ -1,5 +1,6 @@
 // A plan is a tree of series. Each says how it is to be coded, and holds the elements that it stands for.
 
+import { INTEGERS } from "../limits";
 import { loadElement, signed } from "../steps/elements";
 import { Scale } from "../steps/multiples";
 import { Step } from "../steps/step";
@@ -26,6 +27,11 @@ export class Series {
   /** A table that a decoder will keep. */
   table: Table | null;
   headSize: u32;
+  /** Parameters that are too many for the head, and follow it on the wire. */
+  more: usize;
+  moreSize: u32;
+  /** Whether they are integers, as all that a step makes are, or floats, or it is not known. */
+  kind: u32;
 
 
   @inline
@@ -48,6 +54,14 @@ export class Series {
   parameter(value: u64, size: u32): Series {
     store<u64>(this.head + this.headSize, value, 0, 1);
     this.headSize += size;
+    this.cost += size;
+    return this;
+  }
+
+  /** Ends the parameters with bytes that lie elsewhere. */
+  refer(at: usize, size: u32): Series {
+    this.more = at;
+    this.moreSize = size;
     this.cost += size;
     return this;
   }
@@ -103,6 +117,7 @@ export class Workspace {
     series.at = at;
     series.count = count;
     series.width = width;
+    series.kind = INTEGERS;
     return series;
   }
 

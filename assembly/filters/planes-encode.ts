@@ -3,10 +3,10 @@
 
 import { get } from "../bits/access";
 import { byteCount } from "../bits/math";
-import { encodeBytes } from "../pivot/encode";
+import { encodeBytes, encodePlane } from "../pivot/encode";
 import { Buffers, BUFFERS_SIZE, GROUP } from "./buffers";
-import { shiftFor } from "./estimate";
 import { Magnitudes, MAGNITUDES_SIZE, measureGroups, regroup } from "./magnitudes";
+import { shiftFor } from "./patches";
 import { toPlanes } from "./planes";
 import { toResiduals, Transform } from "./transform";
 
@@ -41,7 +41,7 @@ export function encodePlanes(
   for (let plane: u32 = 0, planes = buffers.front; plane < width; plane++) {
     for (let bits: u32 = 0; bits <= 8 * width; bits++) {
       const size = get<u32>(magnitudes.counts, bits) * GROUP;
-      if (size && plane < byteCount(bits)) out = encodeBytes(planes, size, out);
+      if (size && plane < byteCount(bits)) out = encodePlane(planes, size, out);
       planes += size;
     }
   }

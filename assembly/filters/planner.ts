@@ -3,6 +3,7 @@
 //
 //   values     holes taken out, floats as integers, a common divisor, or a table (stages.ts)
 //   geometry   the row or slice before; channels parted, each perhaps less another (stages.ts)
+//              or, in format 3, a linear prediction from both (linear-plan.ts)
 //   one line   a transform; and planes, or the gaps between the residuals that are not one value (line.ts)
 
 import { MAX_DEPTH, Step } from "../steps/step";
@@ -17,7 +18,7 @@ export const ALL_STEPS: u32 =
 /** How many times Sparse may nest in a line. The second serves clusters, and runs of runs. */
 export const SPARSE_DEPTH: u32 = 2;
 
-/** Multiples, Divisor or Table, Above and Channels; and then Residuals and Sparse at each depth of a line. */
+/** Multiples, Divisor or Table, Channels and either Above or Linear; and then Residuals and Sparse at each depth of a line. */
 const DEEPEST: u32 = 4 + 2 * SPARSE_DEPTH;
 
 if (DEEPEST > MAX_DEPTH) ERROR("a plan may nest more steps than the format allows");
@@ -29,6 +30,8 @@ export class Planner extends Workspace {
   /** The elements in a row and in a slice, or 0. */
   row: u32;
   slice: u32;
+  /** False for a row that a search has found, which may be only the period of a signal. */
+  isRowGiven: bool;
   /** The block's first element, and how many bytes of the run come before that. */
   first: usize;
   before: u32;
@@ -36,6 +39,8 @@ export class Planner extends Workspace {
   kept: Table;
   /** Whether to find costs by coding, and not from samples. */
   isExact: bool;
+  /** Whether to spend on a plan no more than on coding it: level 1. */
+  isQuick: bool;
 }
 
 

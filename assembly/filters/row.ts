@@ -6,6 +6,7 @@ import { pointIn } from "../bits/math";
 import { matchLength } from "../bits/repeats";
 import { signed } from "../steps/elements";
 import { MIN_ROW } from "../steps/predict";
+import { sumOfLanes } from "./lanes";
 import { Series } from "./plan";
 
 /** In bytes. */
@@ -40,9 +41,7 @@ function distanceAt(lag: u32): u32 {
       const second = i8x16.abs(i8x16.sub(v128.load(b), v128.load(b - lag)));
       sums = i16x8.add(sums, i16x8.extadd_pairwise_i8x16_u(i8x16.add_sat_u(first, second)));
     }
-    const fours = i32x4.extadd_pairwise_i16x8_u(sums);
-    const twos = i64x2.extract_lane(fours, 0) + i64x2.extract_lane(fours, 1);
-    return <u32>twos + <u32>(twos >> 32);
+    return sumOfLanes(sums);
   }
   let sum: u32 = 0;
   for (let i: u32 = 0; i < (PATCHES / 2) * PATCH; i++) {

@@ -2,25 +2,23 @@
 // The arithmetic is plain doubles, one rounding at a time, so both engines choose alike.
 
 import { get, set } from "../bits/access";
-import { scatter } from "../bits/math";
-import { sortByKey } from "../codes/sort";
-import { loadElement, signed } from "../steps/elements";
-import { floatOf, Scale } from "../steps/multiples";
-import { flipOrder } from "../steps/table";
+import { signed } from "../steps/elements";
+import { bitsOfFloat, Scale } from "../steps/multiples";
 import { Series } from "./plan";
+import { Fill, MOST_SPREAD, sampleBand, sampleSpread, Values, VALUES_SIZE } from "./values";
 
-/** Neighbours are sampled together, since their differences are the fewest steps. */
-const PATCH: u32 = 32;
-const SAMPLED: u32 = 16 * PATCH;
-
-/** A scale is judged on so many of the sample's values. */
+/** A scale is judged on so many of the sample's values, and may be given up after the first few. */
 const JUDGED: u32 = 48;
+const FIRST_JUDGED: u32 = 4;
 
-const KEYS: usize = memory.data(SAMPLED * sizeof<u64>(), 8);
-const ORDER: usize = memory.data(SAMPLED * sizeof<u32>(), 4);
-const SPARE: usize = memory.data(SAMPLED * sizeof<u32>(), 4);
-const VALUES: usize = memory.data(SAMPLED * sizeof<f64>(), 8);
-const GAPS: usize = memory.data(SAMPLED * sizeof<f64>(), 8);
+/** A quick survey takes this many values, and another for every so many elements. */
+const FEWEST_SPREAD: u32 = 48;
+const ELEMENTS_A_VALUE: u32 = 128;
+
+const values = changetype<Values>(memory.data(VALUES_SIZE, 16));
+const gaps = changetype<Values>(memory.data(VALUES_SIZE, 16));
+const JUDGED_VALUES: usize = memory.data(JUDGED * sizeof<f64>(), 8);
+const FILL: usize = memory.data(offsetof<Fill>(), 8);
 const TRIED: usize = memory.data(offsetof<Scale>(), 8);
 
 /** What a sample of floats has shown. */
@@ -32,51 +30,10 @@ export class Survey extends Scale {
   fill: u64;
   hasFill: bool;
   width: u32;
-  /** How many distinct finite values VALUES holds, in ascending order. */
-  distinct: u32;
+  /** Whether it needs next to no corrections. */
+  isExact: bool;
   /** What the best scale so far spends on the judged values, in bits from an arbitrary origin. */
   cost: f64;
-}
-
-
-@inline
-function valueAt(index: u32): f64 {
-  return get<f64>(VALUES, index);
-}
-
-function sortKeys(keys: usize, count: u32): void {
-  for (let i: u32 = 0; i < count; i++) set<u32>(ORDER, i, i);
-  sortByKey<u64>(ORDER, SPARE, count, keys);
-}
-
-/** Fills VALUES, and looks for a fill, which is then left out of them. */
-function sample(series: Series, survey: Survey): void {
-  const width = series.width;
-  const count = min(series.count, SAMPLED);
-  const share = (series.count * PATCH) / count;
-  for (let i: u32 = 0; i < count; i++) {
-    const patch = i / PATCH;
-    const index =
-      count < SAMPLED ? i : patch * share + scatter(patch, share - PATCH + 1) + (i % PATCH);
-    set<u64>(KEYS, i, flipOrder(loadElement(series.at + index * width, width), width, true, false));
-  }
-  sortKeys(KEYS, count);
-  let distinct: u32 = 0;
-  for (let i: u32 = 0, most = count / 64; i < count;) {
-    const first = i;
-    const key = get<u64>(KEYS, get<u32>(ORDER, i));
-    while (i < count && get<u64>(KEYS, get<u32>(ORDER, i)) == key) i++;
-    const bits = flipOrder(key, width, true, true);
-    const value = floatOf(bits, width);
-    if (i - first > most && (first == 0 || i == count || !isFinite(value))) {
-      most = i - first;
-      survey.fill = bits;
-      survey.hasFill = true;
-    } else if (isFinite(value)) {
-      set<f64>(VALUES, distinct++, value);
-    }
-  }
-  survey.distinct = distinct;
 }
 
 /** log2 of a positive double, within 0.09. */
@@ -96,16 +53,24 @@ function consider(survey: Survey, step: f64, base: f64, divisor: f64): void {
   const scale = changetype<Scale>(TRIED).set(step, base, divisor);
   if (!scale.isValid) return;
   const width = survey.width;
-  let cost = -log2(step / divisor) * JUDGED;
-  for (let i: u32 = 0; i < JUDGED; i++) {
-    const value = valueAt((survey.distinct * (2 * i + 1)) / (2 * JUDGED));
-    const bits = width == 4 ? <u64>reinterpret<u32>(<f32>value) : reinterpret<u64>(value);
+  const stepBits = log2(step / divisor);
+  let cost = -stepBits * JUDGED;
+  let saved: f64 = 0;
+  for (let i: u32 = 0; i < JUDGED && cost < survey.cost; i++) {
+    const value = get<f64>(JUDGED_VALUES, i);
+    const bits = bitsOfFloat(value, width);
     const correction = signed(bits - scale.bitsOf(scale.nearestTo(bits, width, 0), width), width);
     // Its bits, its sign, and its place among the zeros.
-    if (correction) cost += <f64>(66 - <i32>clz(abs(correction)));
+    const spent = correction ? <f64>(66 - <i32>clz(abs(correction))) : 0;
+    cost += spent;
+    // A wrong scale spends on corrections all that it saves by its step, which the first few values show.
+    if (i >= FIRST_JUDGED || value == 0) continue;
+    saved += stepBits - log2(spacingAt(value, width)) - spent;
+    if (i == FIRST_JUDGED - 1 && saved < FIRST_JUDGED) return;
   }
   if (cost >= survey.cost) return;
   survey.cost = cost;
+  survey.isExact = cost + stepBits * JUDGED < JUDGED;
   survey.hasScale = true;
   survey.set(step, base, divisor);
 }
@@ -131,43 +96,51 @@ function commonStep(step: f64, gap: f64, error: f64): f64 {
   return 0;
 }
 
-/** The step that divides most gaps between the sample's values, or 0. Each value may be off by `error`. */
-function findStep(distinct: u32, error: f64): f64 {
-  let count: u32 = 0;
-  for (let i: u32 = 1; i < distinct; i++) {
-    const gap = valueAt(i) - valueAt(i - 1);
-    if (gap > 8 * error) set<f64>(GAPS, count++, gap);
-  }
-  if (count < 16) return 0;
-  sortKeys(GAPS, count);
-  // A few gaps start the search. The least are the most exact, but may all be alike, or hold an outlier.
-  for (let start: u32 = 0; start < 3; start++) {
-    let step = get<f64>(GAPS, get<u32>(ORDER, start));
-    for (let i: u32 = 1; i < 5 && step > 0; i++)
-      step = commonStep(
-        step,
-        get<f64>(GAPS, get<u32>(ORDER, start + (i * count) / (256 >> (2 * start)))),
-        error,
-      );
-    // From the least gap up, each that is a whole number of steps makes the step more exact.
-    let total: f64 = 0;
-    let steps: f64 = 0;
-    let fitting: u32 = 0;
-    for (let i: u32 = 0; i < count && step > 0; i++) {
-      const gap = get<f64>(GAPS, get<u32>(ORDER, i));
-      const multiple = nearest(gap / step);
-      if (multiple < 1 || abs(gap / step - multiple) > 0.125) continue;
+/**
+ * The step made exact by the gaps that are whole numbers of it, from the least up; or 0 once more
+ * than a quarter of the gaps so far are not.
+ */
+function refined(step: f64): f64 {
+  let total: f64 = 0;
+  let steps: f64 = 0;
+  for (let i: u32 = 0, misses: u32 = 0; i < gaps.count; i++) {
+    const gap = gaps.at(i);
+    const multiple = nearest(gap / step);
+    if (multiple >= 1 && abs(gap - multiple * step) <= step / 8)
       step = (total += gap) / (steps += multiple);
-      fitting++;
-    }
-    if (4 * fitting >= 3 * count) return step;
+    else if (++misses > (i + 3) / 4) return 0;
+  }
+  return step;
+}
+
+/** The most steps that the least gap is taken to be, where Euclid's algorithm has failed. */
+const MOST_STEPS: f64 = 24;
+
+/** The step that divides most gaps between the sample's values, or 0. Each value may be off by `error`. */
+function findStep(error: f64): f64 {
+  gaps.count = 0;
+  for (let i: u32 = 1; i < values.count; i++) {
+    const gap = values.at(i) - values.at(i - 1);
+    if (gap > 8 * error) gaps.add(gap);
+  }
+  if (gaps.count < 16) return 0;
+  gaps.sort();
+  // The least gaps are the most exact, but may be those of an outlier.
+  for (let start: u32 = 0; start < min<u32>(2, gaps.count); start++) {
+    const least = gaps.at(start);
+    let step = least;
+    for (let i = start + 1; i < min<u32>(start + 6, gaps.count) && step > 0; i++)
+      step = commonStep(step, gaps.at(i), error);
+    if (step > 0 && (step = refined(step)) > 0) return step;
+    for (let steps: f64 = 1; steps <= MOST_STEPS && least > 8 * error * steps; steps += 1)
+      if ((step = refined(least / steps)) > 0) return step;
   }
   return 0;
 }
 
 /** Considers the scales whose step is about `step`: with no base, and with the one that fits best. */
 function considerStep(survey: Survey, step: f64): void {
-  const middle = valueAt(survey.distinct / 2);
+  const middle = values.at(values.count / 2);
   // Least squares, over the values that lie on the scale.
   let count: f64 = 0;
   let sumK: f64 = 0;
@@ -175,16 +148,16 @@ function considerStep(survey: Survey, step: f64): void {
   let sumMiss: f64 = 0;
   let sumKMiss: f64 = 0;
   let farthest: f64 = 0;
-  for (let i: u32 = 0; i < survey.distinct; i++) {
-    const k = nearest((valueAt(i) - middle) / step);
-    const miss = valueAt(i) - middle - k * step;
+  for (let i: u32 = 0; i < values.count; i++) {
+    const k = nearest((values.at(i) - middle) / step);
+    const miss = values.at(i) - middle - k * step;
     if (abs(miss) > step / 8 || abs(k) > 1e9) continue;
     count += 1;
     sumK += k;
     sumKK += k * k;
     sumMiss += miss;
     sumKMiss += k * miss;
-    if (abs(valueAt(i)) > abs(farthest)) farthest = valueAt(i);
+    if (abs(values.at(i)) > abs(farthest)) farthest = values.at(i);
   }
   const slope = (count * sumKMiss - sumK * sumMiss) / (count * sumKK - sumK * sumK);
   step += slope;
@@ -198,18 +171,28 @@ function considerStep(survey: Survey, step: f64): void {
 /** A scale must save this many bits on each value, against one as fine as the floats themselves. */
 const LEAST_SAVING: f64 = 3;
 
-export function surveyFloats(series: Series, survey: Survey): void {
+export function surveyFloats(series: Series, isQuick: bool, survey: Survey): void {
   const width = (survey.width = series.width);
-  survey.hasScale = survey.hasFill = false;
-  sample(series, survey);
-  const distinct = survey.distinct;
+  const fill = changetype<Fill>(FILL);
+  sampleSpread(
+    series,
+    isQuick ? min(MOST_SPREAD / 2, FEWEST_SPREAD + series.count / ELEMENTS_A_VALUE) : MOST_SPREAD,
+    values,
+    fill,
+  );
+  survey.hasScale = survey.isExact = false;
+  survey.hasFill = fill.times > 1;
+  survey.fill = fill.bits;
+  const distinct = values.count;
   if (distinct < 2) return;
   survey.cost = -LEAST_SAVING * JUDGED;
   let finest: f64 = Infinity;
   for (let i: u32 = 0; i < JUDGED; i++) {
-    const value = valueAt((distinct * (2 * i + 1)) / (2 * JUDGED));
+    // The first few are spread over the sample too.
+    const value = values.at((distinct * (2 * ((i * 13 + 5) % JUDGED) + 1)) / (2 * JUDGED));
+    set<f64>(JUDGED_VALUES, i, value);
     // Zero lies on every scale, and is as fine as its neighbour.
-    const spacing = spacingAt(value ? value : valueAt(distinct - 1) - valueAt(0), width);
+    const spacing = spacingAt(value ? value : values.at(distinct - 1) - values.at(0), width);
     survey.cost -= log2(spacing);
     if (value) finest = min(finest, lowestBitOf(value));
   }
@@ -220,15 +203,24 @@ export function surveyFloats(series: Series, survey: Survey): void {
     consider(survey, width == 4 ? <f64>(<f32>(1 / ten)) : 1 / ten, 0, 1);
   }
   consider(survey, finest, 0, 1);
-  const largest = max(abs(valueAt(distinct / 16)), abs(valueAt(distinct - 1 - distinct / 16)));
-  const step = findStep(distinct, spacingAt(largest, width) * (width == 4 ? 1 : 32));
-  if (step > 0) considerStep(survey, step);
-
+  // Whatever a scale that needs no corrections could still gain, a divisor of its multiples will.
+  if (!(isQuick && survey.isExact)) {
+    const largest = max(
+      abs(values.at(distinct / 16)),
+      abs(values.at(distinct - 1 - distinct / 16)),
+    );
+    sampleBand(series, values);
+    const step = findStep(spacingAt(largest, width) * (width == 4 ? 1 : 32));
+    if (step > 0) considerStep(survey, step);
+    // A few values may lie halfway between the points that the others have shown.
+    if (step > 0 && !survey.isExact) considerStep(survey, step / 2);
+  }
   // Times lie far from 0, and the first would be a large difference. A whole base moves no point.
-  const range = valueAt(distinct - 1) - valueAt(0);
+  const range = values.at(values.count - 1) - values.at(0);
   const isWhole = survey.hasScale && survey.base == 0 && survey.step == nearest(survey.step);
-  if (isWhole && valueAt(0) > 64 * range)
-    survey.base = nearest(((valueAt(0) - range / 8) * survey.divisor) / survey.step) * survey.step;
+  if (isWhole && values.at(0) > 64 * range)
+    survey.base =
+      nearest(((values.at(0) - range / 8) * survey.divisor) / survey.step) * survey.step;
 }
 
 /** The value of the lowest bit that is set in a double other than 0. */

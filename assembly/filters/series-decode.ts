@@ -4,14 +4,16 @@ import { get, set } from "../bits/access";
 import { byteCount } from "../bits/math";
 import { MAX_SERIES } from "../limits";
 import { decodeBytes } from "../pivot/decode";
-import { lengthOf, transpose } from "../steps/channels";
+import { lengthOf, startOf, transpose } from "../steps/channels";
 import { multiply } from "../steps/divisor";
+import { Predictor } from "../steps/linear";
 import { fromMultiples, Scale } from "../steps/multiples";
 import { addElements, MIN_ROW, unpredicted } from "../steps/predict";
 import { fromSparse, GAP_WIDTH, MAX_VALUES } from "../steps/sparse";
-import { MAX_DEPTH, Step } from "../steps/step";
+import { MAX_DEPTH, Step, TURN_BIT } from "../steps/step";
 import { fromTable, Table, TABLE_BYTES, TABLE_SIZE, TableMode } from "../steps/table";
 import { BUFFER_SIZE, Buffers, BUFFERS_SIZE, GROUP } from "./buffers";
+import { LINEAR_FIELDS, Mixes, MIXES_SIZE, readFields } from "./linear-decode";
 import { countMagnitudes, Magnitudes, MAGNITUDES_SIZE, regroup } from "./magnitudes";
 import { fromPlanes } from "./planes";
 import { fromResiduals, Transform } from "./transform";
@@ -22,7 +24,8 @@ const MAGNITUDES: usize = memory.data(MAGNITUDES_SIZE, 16);
 /** A step has two buffers, for the series that it cannot decode in place. */
 const STEP_BUFFERS_SIZE: u32 = MAX_DEPTH * 2 * BUFFER_SIZE;
 
-export const SCRATCH_SIZE: u32 = STEP_BUFFERS_SIZE + MAX_DEPTH * TABLE_SIZE;
+export const MIXES_AT: u32 = (STEP_BUFFERS_SIZE + MAX_DEPTH * TABLE_SIZE + 15) & ~15;
+export const SCRATCH_SIZE: u32 = MIXES_AT + MIXES_SIZE;
 
 /** A block's payload, and what its series may use. */
 @unmanaged
@@ -41,6 +44,8 @@ export class Source {
   keptShelf: u32;
   /** A bit for each shelf whose table a step is going to use, once it has decoded its indices. */
   busyShelves: u32;
+  /** Null before format 3. */
+  mixes: Mixes | null;
 
   shelf(index: u32): Table {
     if (index == 0) return this.runTable;
@@ -109,7 +114,7 @@ export function decodeChannels(
     if (source.depth && load<u8>(min(source.at, source.end)) == Step.Beside) {
       const other = <u32>(source.take(2) >> 8);
       if (other >= channel) return false;
-      like = out + (other * (count / channels) + min(other, count % channels)) * width;
+      like = out + startOf(other, channels, 0, count) * width;
     }
     if (!decodeSeries(source, length, width, at, 0)) return false;
     if (like) addElements(at, like, length * width, width);
@@ -136,6 +141,23 @@ function decodeTable(source: Source, count: u32, width: u32, out: usize, indices
   if (!decodeSeries(source, count, table.indexWidth, indices, 0)) return false;
   source.busyShelves = busyShelves;
   return fromTable(indices, count, table, out);
+}
+
+const PREDICTOR: usize = memory.data(offsetof<Predictor>(), 4);
+
+function decodeLinear(source: Source, count: u32, width: u32, out: usize, residuals: usize): bool {
+  const mixes = source.mixes;
+  const predictor = changetype<Predictor>(PREDICTOR);
+  const fields = <u32>source.take(LINEAR_FIELDS);
+  if (!mixes || !readFields(predictor, fields, count, width)) return false;
+  const weights = source.at;
+  source.at += predictor.sizeFor(count);
+  if (!decodeSeries(source, count, width, residuals, 0)) return false;
+  // The residuals may have had a prediction of their own.
+  readFields(predictor, fields, count, width);
+  predictor.weights = weights;
+  mixes.restore(predictor, residuals, count, width, residuals + BUFFER_SIZE, out);
+  return true;
 }
 
 function decodeStep(
@@ -165,14 +187,17 @@ function decodeStep(
       return true;
     }
     case Step.Channels: {
-      const channels = <u32>source.take(1);
+      const field = <u32>source.take(1);
+      const turn = source.mixes ? field >> TURN_BIT : 0;
+      const channels = field - (turn << TURN_BIT);
       if (
         channels < 2 ||
+        (turn && (turn >= channels || count % channels)) ||
         channels > min(MAX_SERIES, count) ||
         !decodeChannels(source, count, width, channels, first)
       )
         return false;
-      transpose(out, first, count, width, channels, true);
+      transpose(out, first, count, width, channels, turn, true);
       return true;
     }
     case Step.Divisor: {
@@ -202,6 +227,8 @@ function decodeStep(
       fromMultiples(out, first, size, width, scale);
       return true;
     }
+    case Step.Linear:
+      return decodeLinear(source, count, width, out, first);
     case Step.Table:
       return decodeTable(source, count, width, out, first);
     case Step.Sparse: {

@@ -2,14 +2,16 @@
 // may try the steps for values by itself.
 
 import { FLOATS, INTEGERS } from "../limits";
-import { lengthOf, transpose } from "../steps/channels";
+import { lengthOf, startOf, transpose } from "../steps/channels";
 import { divide } from "../steps/divisor";
 import { Scale, toMultiples } from "../steps/multiples";
 import { MIN_ROW, subtractElements, unpredicted } from "../steps/predict";
 import { Step } from "../steps/step";
-import { Table, TABLE_SIZE, TableMode, toTable } from "../steps/table";
+import { suitsTable, Table, TABLE_SIZE, TableMode, toTable } from "../steps/table";
 import { Division, findDivision } from "./division";
+import { firstLike, likeliest, weightOf } from "./estimate";
 import { beginSparse, planLine, planLineTo } from "./line";
+import { planLinear, suitsGrid } from "./linear-plan";
 import { Series } from "./plan";
 import { allows, Planner, VALUE_STEPS } from "./planner";
 import { Survey, surveyFloats } from "./scale";
@@ -20,6 +22,25 @@ const DIVISION: usize = memory.data(offsetof<Division>(), 8);
 /** A shorter series cannot win back a step's parameters. */
 const MIN_STEPPED: u32 = 32;
 
+/** In a shorter one, a scale for each channel seldom wins back its own. */
+const LONG_CHANNELS: u32 = 1024;
+
+function planBeside(
+  planner: Planner,
+  source: Series,
+  other: u32,
+  like: usize,
+  steps: u32,
+): Series | null {
+  if (!planner.fits(1, source.size)) return null;
+  const rest = planner.buffer(source.count, source.width);
+  subtractElements(source.at, like, source.size, source.width, rest.at);
+  return planner
+    .begin(source, Step.Beside)
+    .parameter(other, 1)
+    .add(planLine(planner, rest, steps));
+}
+
 /** Plans each of so many series that lie end to end, and adds them to `whole`. */
 export function planChannels(
   planner: Planner,
@@ -29,29 +50,25 @@ export function planChannels(
   steps: u32,
   kind: u32,
 ): Series {
+  const count = whole.count;
   const width = whole.width;
-  for (let channel: u32 = 0, at = parted; channel < channels; channel++) {
-    const source = planner.elements(at, lengthOf(channel, channels, whole.count), width);
+  for (let channel: u32 = 0; channel < channels; channel++) {
+    const source = planner.elements(
+      parted + startOf(channel, channels, 0, count) * width,
+      lengthOf(channel, channels, count),
+      width,
+    );
     let best = planValues(planner, source, steps, kind, false);
-    // Pixels and stereo have few channels. Among more, a column is seldom like any but the last.
-    let other: u32 = channels <= 4 || channel == 0 ? 0 : channel - 1;
-    for (; allows(steps, Step.Beside) && other < channel && planner.fits(1, source.size); other++) {
+    let other = allows(steps, Step.Beside) ? firstLike(channel, channels) : channel;
+    let end = channel;
+    if (planner.isQuick && other < channel)
+      end = min((other = likeliest(source, parted, count, channels, channel)) + 1, channel);
+    for (; other < end; other++) {
       const mark = planner.top;
-      const rest = planner.buffer(source.count, width);
-      const like =
-        parted + (other * (whole.count / channels) + min(other, whole.count % channels)) * width;
-      subtractElements(at, like, source.size, width, rest.at);
-      best = planner.better(
-        best,
-        planner
-          .begin(source, Step.Beside)
-          .parameter(other, 1)
-          .add(planLine(planner, rest, steps)),
-        mark,
-      );
+      const like = parted + startOf(other, channels, 0, count) * width;
+      best = planner.better(best, planBeside(planner, source, other, like, steps), mark);
     }
     whole.add(best);
-    at += source.size;
   }
   return whole;
 }
@@ -60,8 +77,8 @@ function planParted(planner: Planner, source: Series, steps: u32, kind: u32): Se
   const channels = planner.channels;
   if (channels == 1 || !planner.fits(1, source.size)) return planLine(planner, source, steps);
   const parted = planner.take(source.size);
-  transpose(source.at, parted, source.count, source.width, channels, false);
-  return planChannels(
+  transpose(source.at, parted, source.count, source.width, channels, 0, false);
+  const best = planChannels(
     planner,
     planner.begin(source, Step.Channels).parameter(channels, 1),
     parted,
@@ -69,6 +86,9 @@ function planParted(planner: Planner, source: Series, steps: u32, kind: u32): Se
     steps,
     kind,
   );
+  // A short last dimension need not be channels.
+  const mark = planner.top;
+  return planner.better(best, planLine(planner, source, steps), mark);
 }
 
 function planAbove(planner: Planner, source: Series, row: u32, steps: u32): Series | null {
@@ -90,6 +110,32 @@ function planAbove(planner: Planner, source: Series, row: u32, steps: u32): Seri
     .add(planParted(planner, rest, steps & ~VALUE_STEPS, INTEGERS));
 }
 
+/** Returns the better of `best` and a linear prediction: as a grid if rows are alike, and as a signal unless the caller's grid has won. */
+function planPrediction(planner: Planner, source: Series, steps: u32, best: Series): Series {
+  const channels = planner.channels;
+  const row = planner.row;
+  let mark = planner.top;
+  if (row % channels == 0 && suitsGrid(source.count / channels, row / channels)) {
+    const lower = planner.elements(
+      source.at + row * source.width,
+      source.count - row,
+      source.width,
+    );
+    const own = weightOf(lower, lower.at - channels * source.width);
+    if (weightOf(lower, source.at) < own + (planner.isRowGiven ? own / 8 : own / 32)) {
+      const grid = planner.better(
+        best,
+        planLinear(planner, source, channels, row / channels, steps),
+        mark,
+      );
+      if (planner.isRowGiven && grid.cost < best.cost - best.cost / 64) return grid;
+      best = grid;
+      mark = planner.top;
+    }
+  }
+  return planner.better(best, planLinear(planner, source, channels, 0, steps), mark);
+}
+
 /** The second stage. `steps` has value steps only if each channel may try them for itself. */
 function planGeometry(
   planner: Planner,
@@ -100,14 +146,15 @@ function planGeometry(
 ): Series {
   if (!isShaped) return planLine(planner, source, steps);
   let best = planParted(planner, source, steps, kind);
-  for (let i: u32 = 0; i < 2 && allows(steps, Step.Above); i++) {
+  for (let i: u32 = 0; i < 3 && allows(steps, Step.Above); i++) {
     const mark = planner.top;
-    best = planner.better(
-      best,
-      planAbove(planner, source, i ? planner.slice : planner.row, steps),
-      mark,
-    );
+    // Many channels may be the row of a small grid.
+    const row =
+      i == 0 ? planner.row : i == 1 ? planner.slice : planner.channels > 4 ? planner.channels : 0;
+    best = planner.better(best, planAbove(planner, source, row, steps), mark);
   }
+  if (allows(steps, Step.Linear) && kind != FLOATS && best.cost > source.count / 8)
+    best = planPrediction(planner, source, steps, best);
   return best;
 }
 
@@ -216,28 +263,40 @@ export function planValues(
   isShaped: bool,
 ): Series {
   if (source.count < MIN_STEPPED || source.width == 1) steps &= ~VALUE_STEPS;
-  let best = planGeometry(planner, source, steps, kind, isShaped);
-  let mark = planner.top;
+  source.kind = kind;
+  let scaled: Series | null = null;
+  let holed: Series | null = null;
+  let inChannels = steps;
   if (allows(steps, Step.Multiples) && source.width >= 4 && kind != INTEGERS) {
     const survey = changetype<Survey>(SURVEY);
-    surveyFloats(source, survey);
+    surveyFloats(source, planner.isQuick, survey);
     // The record is read first, because planning Multiples surveys other series into it.
     const fill = survey.fill;
     const hasFill = survey.hasFill && allows(steps, Step.Sparse);
     if (survey.hasScale) {
-      best = planner.better(best, planMultiples(planner, source, survey, steps, isShaped), mark);
+      // A scale of a channel's own is only a divisor of its multiples, unless it would save corrections.
+      if (planner.isQuick)
+        inChannels =
+          survey.isExact || source.count < LONG_CHANNELS
+            ? 0
+            : (1 << Step.Multiples) | (steps & (1 << Step.Sparse));
+      scaled = planMultiples(planner, source, survey, steps, isShaped);
       kind = FLOATS;
     }
-    if (hasFill) {
-      mark = planner.top;
-      best = planner.better(best, planHoles(planner, source, fill, steps, kind), mark);
-    }
+    if (hasFill) holed = planHoles(planner, source, fill, steps, kind);
   }
+  let best = planGeometry(planner, source, inChannels, kind, isShaped);
+  best = planner.better(best, scaled, planner.top);
+  best = planner.better(best, holed, planner.top);
+  let mark: usize;
   if (allows(steps, Step.Divisor) && kind != FLOATS) {
     mark = planner.top;
     best = planner.better(best, planDivisor(planner, source, steps, isShaped), mark);
   }
-  if (allows(steps, Step.Table)) {
+  if (
+    allows(steps, Step.Table) &&
+    (!planner.isQuick || suitsTable(source.at, source.count, source.width))
+  ) {
     mark = planner.top;
     best = planner.better(best, planTable(planner, source, steps, kind, isShaped), mark);
   }

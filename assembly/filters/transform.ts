@@ -15,12 +15,13 @@ export const enum Transform {
   Third,
 }
 
-/** S and U are the signed and the unsigned type of one width. */
+/** S and U are the signed and the unsigned type of one width. Unless `isMapped`, the sign stays where it is. */
 function toResidualsOf<S, U>(
   at: usize,
   size: u32,
   transform: Transform,
   shift: u32,
+  isMapped: bool,
   out: usize,
 ): void {
   const end = at + size;
@@ -35,7 +36,7 @@ function toResidualsOf<S, U>(
       if (transform >= Transform.First) lanes = differences<U>(last, (last = lanes));
       if (transform >= Transform.Second) lanes = differences<U>(lastFirst, (lastFirst = lanes));
       if (transform >= Transform.Third) lanes = differences<U>(lastSecond, (lastSecond = lanes));
-      if (transform != Transform.Raw) {
+      if (isMapped) {
         const sign =
           transform == Transform.Rotated ? v128.shr<U>(lanes, top) : v128.shr<S>(lanes, top);
         lanes = v128.xor(v128.add<U>(lanes, lanes), sign);
@@ -51,7 +52,7 @@ function toResidualsOf<S, U>(
       if (transform >= Transform.First) value = -last + (last = value);
       if (transform >= Transform.Second) value = -lastFirst + (lastFirst = value);
       if (transform >= Transform.Third) value = -lastSecond + (lastSecond = value);
-      if (transform != Transform.Raw) {
+      if (isMapped) {
         const sign = value >> (<S>top);
         value = (value + value) ^ (transform == Transform.Rotated ? sign & 1 : sign);
       }
@@ -65,6 +66,7 @@ function fromResidualsOf<U>(
   size: u32,
   transform: Transform,
   shift: u32,
+  isMapped: bool,
   out: usize,
 ): void {
   const end = at + size;
@@ -75,7 +77,7 @@ function fromResidualsOf<U>(
     let lastSecond = last;
     for (; at < end; at += 16, out += 16) {
       let lanes = v128.load(at);
-      if (transform != Transform.Raw) {
+      if (isMapped) {
         const sign =
           transform == Transform.Rotated
             ? v128.shl<U>(lanes, top)
@@ -93,7 +95,7 @@ function fromResidualsOf<U>(
     let lastSecond: U = 0;
     for (; at < end; at += sizeof<U>(), out += sizeof<U>()) {
       let value = load<U>(at, 0, 1);
-      if (transform != Transform.Raw) {
+      if (isMapped) {
         value = (value >> 1) ^ (transform == Transform.Rotated ? value << (<U>top) : -(value & 1));
       }
       if (transform >= Transform.Third) value = lastSecond += value;
@@ -106,7 +108,7 @@ function fromResidualsOf<U>(
 
 /**
  * Shifts `size` bytes of elements right by `shift` bits, keeping their sign, and transforms them.
- * `out` is aligned. May write up to 15 bytes too many.
+ * Differences that are not `isMapped` lack the zigzag. `out` is aligned. May write up to 15 bytes too many.
  */
 export function toResiduals(
   at: usize,
@@ -115,11 +117,12 @@ export function toResiduals(
   transform: Transform,
   shift: u32,
   out: usize,
+  isMapped: bool = transform != Transform.Raw,
 ): void {
-  if (width == 1) toResidualsOf<i8, u8>(at, size, transform, shift, out);
-  else if (width == 2) toResidualsOf<i16, u16>(at, size, transform, shift, out);
-  else if (width == 4) toResidualsOf<i32, u32>(at, size, transform, shift, out);
-  else toResidualsOf<i64, u64>(at, size, transform, shift, out);
+  if (width == 1) toResidualsOf<i8, u8>(at, size, transform, shift, isMapped, out);
+  else if (width == 2) toResidualsOf<i16, u16>(at, size, transform, shift, isMapped, out);
+  else if (width == 4) toResidualsOf<i32, u32>(at, size, transform, shift, isMapped, out);
+  else toResidualsOf<i64, u64>(at, size, transform, shift, isMapped, out);
 }
 
 /** The inverse of `toResiduals`. It may work in place, and may write up to 15 bytes too many. */
@@ -130,9 +133,10 @@ export function fromResiduals(
   transform: Transform,
   shift: u32,
   out: usize,
+  isMapped: bool = transform != Transform.Raw,
 ): void {
-  if (width == 1) fromResidualsOf<u8>(at, size, transform, shift, out);
-  else if (width == 2) fromResidualsOf<u16>(at, size, transform, shift, out);
-  else if (width == 4) fromResidualsOf<u32>(at, size, transform, shift, out);
-  else fromResidualsOf<u64>(at, size, transform, shift, out);
+  if (width == 1) fromResidualsOf<u8>(at, size, transform, shift, isMapped, out);
+  else if (width == 2) fromResidualsOf<u16>(at, size, transform, shift, isMapped, out);
+  else if (width == 4) fromResidualsOf<u32>(at, size, transform, shift, isMapped, out);
+  else fromResidualsOf<u64>(at, size, transform, shift, isMapped, out);
 }

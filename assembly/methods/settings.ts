@@ -64,6 +64,8 @@ export class Settings extends Format {
   window: u32;
   givenInterval: u32;
   noRescale: bool;
+  /** Whether the outermost dimension has gone by. */
+  hasOuter: bool;
   /** The dimensions so far, and the last three of them that tell something, the last first. 0 is none. */
   dimensions: u32;
   inner0: u32;
@@ -89,6 +91,7 @@ export class Settings extends Format {
   forgetShape(): void {
     this.given &= ~(1 << SHAPE);
     this.dimensions = this.inner0 = this.inner1 = this.inner2 = 0;
+    this.hasOuter = false;
   }
 }
 
@@ -131,14 +134,15 @@ function checkValue(option: u32, value: f64): i32 {
   }
 }
 
-/** The first dimension tells nothing, and may be 0 where it is not known. Nor does a dimension of 1. */
+/** A dimension of 1 tells nothing. Nor does the first of the others, which may be 0 where it is not known. */
 function addDimension(settings: Settings, size: u32): i32 {
-  if (settings.dimensions == MAX_DIMENSIONS) return fail(TOO_MANY_DIMENSIONS, MAX_DIMENSIONS);
-  if (settings.dimensions++ > 0 && size > 1) {
+  if (settings.dimensions++ == MAX_DIMENSIONS) return fail(TOO_MANY_DIMENSIONS, MAX_DIMENSIONS);
+  if (settings.hasOuter && size > 1) {
     settings.inner2 = settings.inner1;
     settings.inner1 = settings.inner0;
     settings.inner0 = size;
   }
+  if (size != 1) settings.hasOuter = true;
   return OK;
 }
 
@@ -172,7 +176,7 @@ function withinRun(elements: u32, times: u32): u32 {
 
 function resolveShape(settings: Settings): void {
   const hasChannels = settings.inner0 <= MAX_SERIES;
-  settings.channels = hasChannels ? max<u32>(settings.inner0, 1) : 1;
+  settings.channels = hasChannels ? settings.inner0 : 1;
   settings.row = withinRun(settings.channels, hasChannels ? settings.inner1 : settings.inner0);
   settings.slice = withinRun(settings.row, hasChannels ? settings.inner2 : settings.inner1);
 }
@@ -193,6 +197,16 @@ function defaultRestart(method: u32): u32 {
       : method == CONTEXT
         ? 1 << 22
         : LONGEST_RUN;
+}
+
+/** What a block of about `share` bytes is a whole number of: elements of any width, or for a prediction rows or records. */
+function unitOf(settings: Settings, share: u32): u32 {
+  if (settings.version > 2) {
+    const most = share / 16 / settings.width;
+    if (settings.row - 1 < most) return settings.row * settings.width;
+    if (settings.channels - 1 < most) return settings.channels * settings.width;
+  }
+  return share < 8 ? 1 : 8;
 }
 
 /** The method that a caller gets by naming none. */
@@ -217,18 +231,19 @@ export function resolve(settings: Settings, dictionary: Dictionary | null): i32 
   const latest = settings.has(FORMAT) ? settings.latestVersion : LATEST_VERSION;
   const needed = settings.hasIndex ? INDEX_VERSION : firstVersionOf(method);
   if (needed > latest) return fail(NEEDS_LATER_FORMAT, <u32>settings.hasIndex, needed);
-  settings.version = method == AUTO ? latest : needed;
   settings.parameter = parameterFor(settings, dictionary);
   if (!settings.has(CHECKSUM)) settings.hasChecksums = true;
   if (!settings.has(LEVEL)) settings.level = 1;
   if (settings.has(SHAPE)) resolveShape(settings);
+  const mayPredict = settings.level > 1 && (settings.width > 1 || settings.has(SHAPE));
+  settings.version = method == AUTO ? min<u32>(latest, mayPredict ? 3 : 2) : needed;
 
-  // Blocks of equal size fill a run, and they end on a whole element of any width.
+  // Blocks of equal size fill a run.
   const maxBlock = settings.maxBlock;
   const asked = settings.has(RESTART) ? settings.restart : defaultRestart(method);
   const restart = (settings.restart = min(asked, max(settings.maxRun, maxBlock)));
   const share = restart / ((restart + maxBlock - 1) / maxBlock);
-  return (settings.blockSize = share < 8 ? share : share & ~7);
+  return (settings.blockSize = share - (share % unitOf(settings, share)));
 }
 
 /** What a header says of an option, or -1 if it says nothing. A window of 0 is named by each block. */

@@ -15,7 +15,7 @@ import { writeCode } from "./code";
 import { pack } from "./leaves";
 import { GAP, partition } from "./partition";
 import { RANK_BIAS, rankBytes } from "./ranks";
-import { isConstant, looksLikeNoise } from "./shortcuts";
+import { isConstant, isNotWorthATable, LONG_CHUNK, looksLikeNoise } from "./shortcuts";
 import { buildTree, firstOnRight, Leaf, Tree, TREE_SIZE } from "./tree";
 
 /** A shorter chunk could hardly pay for its table, let alone the time. */
@@ -123,4 +123,11 @@ export function encodeBytes(
     out = encodeChunk(at + done, min(size - done, CHUNK_SIZE), out, allowsTight, lowBits);
   }
   return out;
+}
+
+/** As `encodeBytes`, for a plane of numbers. Those are often noise, which a short one is stored for without a trial. */
+export function encodePlane(at: usize, size: u32, out: usize): usize {
+  return size < LONG_CHUNK && !tally.alwaysCode && isNotWorthATable(at, size)
+    ? storeChunk(at, size, out)
+    : encodeBytes(at, size, out);
 }

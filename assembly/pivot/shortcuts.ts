@@ -1,7 +1,8 @@
-// Two kinds of chunk that can be told without counting every byte.
+// Chunks that can be told without counting every byte.
 
 import { bump } from "../bits/access";
 import { scatter } from "../bits/math";
+import { clear } from "../bits/short";
 
 export function isConstant(at: usize, count: u32): bool {
   const end = at + count;
@@ -25,12 +26,34 @@ const COUNTS: usize = memory.data(256 * 4, 16);
 
 /** Whether a sample of a long chunk looks too even to code. On text it gives up within 300 bytes. */
 export function looksLikeNoise(at: usize, count: u32): bool {
+  if (count < LONG_CHUNK) return false;
   const stride = count / SAMPLES;
-  if (stride < 8) return false;
   memory.fill(COUNTS, 0, 256 * 4);
   let pairs: u32 = 0;
   for (let i: u32 = 0; i < SAMPLES && pairs <= NOISE_PAIRS; i++, at += stride) {
     pairs += bump(COUNTS, load<u8>(at + scatter(i, stride)));
   }
   return pairs <= NOISE_PAIRS;
+}
+
+/** `looksLikeNoise` judges chunks from this size up. */
+export const LONG_CHUNK: u32 = 8 * SAMPLES;
+
+const SHORT_SAMPLES: u32 = 192;
+
+/**
+ * The same for a short chunk, whose table takes so much of what a code saves that its bytes must be far from even.
+ * Pairs must be more frequent than in noise by a sixteenth, and by 600 / `count`.
+ */
+export function isNotWorthATable(at: usize, count: u32): bool {
+  const samples = min(count, SHORT_SAMPLES + count / 16);
+  const allowed = (((samples * samples) >> 9) * (count + count / 16 + 600)) / count;
+  clear(COUNTS, 256);
+  let pairs: u32 = 0;
+  for (let i: u32 = 0, step = (count << 8) / samples; i < samples && pairs <= allowed; i++) {
+    const counter = COUNTS + load<u8>(at + ((i * step) >> 8));
+    pairs += load<u8>(counter);
+    store<u8>(counter, load<u8>(counter) + 1);
+  }
+  return pairs <= allowed;
 }

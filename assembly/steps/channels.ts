@@ -9,6 +9,12 @@ export function lengthOf(channel: u32, channels: u32, count: u32): u32 {
   return (count - channel + channels - 1) / channels;
 }
 
+/** How many elements lie before a channel's. With a turn all channels are equally long, and channel `turn` comes first. */
+export function startOf(channel: u32, channels: u32, turn: u32, count: u32): u32 {
+  const place = (channel + channels - turn) % channels;
+  return place * (count / channels) + min(place, count % channels);
+}
+
 /** Copies `count` elements, each from and to its own step further on. */
 function moveElements<T>(from: usize, fromStep: u32, to: usize, toStep: u32, count: u32): void {
   for (; count; count--, from += fromStep, to += toStep) store<T>(to, load<T>(from, 0, 1), 0, 1);
@@ -48,6 +54,7 @@ function moveVectors(
   count: u32,
   width: u32,
   channels: u32,
+  turn: u32,
   undo: bool,
 ): u32 {
   // A swizzle gives 0 for an index out of range.
@@ -59,11 +66,8 @@ function moveVectors(
     const to = undo ? byte : place;
     store<u8>(SWIZZLES + ((to >> 4) * VECTOR_CHANNELS + (from >> 4)) * 16 + (to & 15), from & 15);
   }
-  for (
-    let i: u32 = 0, start: u32 = 0;
-    i < VECTOR_CHANNELS;
-    start += lengthOf(i++, channels, count) * width
-  ) {
+  for (let i: u32 = 0; i < VECTOR_CHANNELS; i++) {
+    const start = startOf(i, channels, turn, count) * width;
     set<u32>(OFFSETS, i, i >= channels ? 0 : undo ? start : 16 * i);
     set<u32>(OFFSETS, VECTOR_CHANNELS + i, undo ? 16 * i : start);
   }
@@ -71,7 +75,7 @@ function moveVectors(
   for (const end = parted + 16 * turns; parted < end; mixed += 16 * channels, parted += 16) {
     const from = undo ? parted : mixed;
     const to = undo ? mixed : parted;
-    const a = v128.load(from);
+    const a = v128.load(from + get<u32>(OFFSETS, 0));
     const b = v128.load(from + get<u32>(OFFSETS, 1));
     const c = v128.load(from + get<u32>(OFFSETS, 2));
     const d = v128.load(from + get<u32>(OFFSETS, 3));
@@ -95,6 +99,7 @@ export function transpose(
   count: u32,
   width: u32,
   channels: u32,
+  turn: u32,
   undo: bool,
 ): void {
   const step = channels * width;
@@ -107,16 +112,15 @@ export function transpose(
     channels <= VECTOR_CHANNELS &&
     count >= 1024
   )
-    done = moveVectors(mixed, parted, count, width, channels, undo);
+    done = moveVectors(mixed, parted, count, width, channels, turn, undo);
   const partedWidth = width + <u32>(width == 3);
   for (let channel: u32 = 0; channel < channels; channel++) {
     const length = lengthOf(channel, channels, count);
     const first = mixed + channel * width + done * step;
-    const series = parted + done * width;
+    const series = parted + (startOf(channel, channels, turn, count) + done) * partedWidth;
     if (width == 3 && undo) narrow(series, first, step, length);
     else if (width == 3) widen(first, step, series, length);
     else if (undo) move(width, series, width, first, step, length - done);
     else move(width, first, step, series, width, length - done);
-    parted += length * partedWidth;
   }
 }

@@ -28,7 +28,7 @@ export class Scale {
   /** The bits of point k. For doubles, k is its low 52 bits with their sign. */
   bitsOf(k: i64, width: u32): u64 {
     const point = (<f64>(width == 4 ? k : (k << 12) >> 12) * this.step + this.base) / this.divisor;
-    return width == 4 ? <u64>reinterpret<u32>(<f32>point) : reinterpret<u64>(point);
+    return bitsOfFloat(point, width);
   }
 
   /** The nearest k to a float, or `otherwise` if that is out of range. */
@@ -51,6 +51,12 @@ function limitOf(width: u32): f64 {
 @inline
 export function floatOf(bits: u64, width: u32): f64 {
   return width == 4 ? <f64>reinterpret<f32>(<u32>bits) : reinterpret<f64>(bits);
+}
+
+
+@inline
+export function bitsOfFloat(value: f64, width: u32): u64 {
+  return width == 4 ? <u64>reinterpret<u32>(<f32>value) : reinterpret<u64>(value);
 }
 
 

@@ -12,6 +12,8 @@ export const enum Step {
   Multiples,
   Table,
   Sparse,
+  /** Format 3 adds this one. */
+  Linear,
 }
 
 /** The most steps that may lie between a block and any of its planes. */
@@ -19,3 +21,6 @@ export const MAX_DEPTH: u32 = 8;
 
 /** A block's series may have this many elements in all, for each of its bytes. */
 export const MAX_WORK: u32 = 16;
+
+/** In format 3, the field of Channels has from this bit up its turn: the channel whose part comes first. */
+export const TURN_BIT: u32 = 5;

@@ -2,6 +2,7 @@
 // indices keep the order of the values, so any step that suits the one suits the other.
 
 import { get, set } from "../bits/access";
+import { bitLength } from "../bits/math";
 import { sortByKey } from "../codes/sort";
 import { after } from "../memory";
 import { loadElement, storeElement } from "./elements";
@@ -65,8 +66,7 @@ function collect(at: usize, count: u32, table: Table, most: u32, indices: usize)
   const width = table.width;
   for (let i: u32 = 0; i < count; i++, at += width) {
     const value = loadElement(at, width);
-    const hash = (<u32>value + <u32>(value >> 32) * 0x85ebca77) * 0x9e3779b1;
-    let slot = ((hash ^ (hash >> 15)) * 0x85ebca77) >> (32 - SLOT_BITS);
+    let slot = hashOf(value) >> (32 - SLOT_BITS);
     let held: u32;
     for (
       let probes: u32 = 0;
@@ -84,6 +84,40 @@ function collect(at: usize, count: u32, table: Table, most: u32, indices: usize)
     set<u16>(indices, i, <u16>(held - 1));
   }
   return true;
+}
+
+/** For each hash of a sampled value but for its low bit, a pair of bits: whether it has come even, and odd. */
+const SEEN: usize = memory.data(1 << 13, 16);
+
+/**
+ * Whether a sample has enough equal values for a table, and lacks their neighbours. Where those are as common,
+ * indices would be no smaller than the values.
+ */
+export function suitsTable(at: usize, count: u32, width: u32): bool {
+  // Among n / 3 values, 3 √n samples have 13 equal pairs or more. With 64 √n hashes, few more seem so by chance.
+  const samples = min(count, 3 * <u32>sqrt<f64>(count));
+  const bits = (bitLength(count) + 1) / 2 + 6;
+  memory.fill(SEEN, 0, 1 << (bits - 2));
+  let equal: u32 = 0;
+  let near: u32 = 0;
+  for (let i: u32 = 0; i < samples; i++) {
+    const value = loadElement(at + ((i * count) / samples) * width, width);
+    const hash = hashOf(value >> 1);
+    const slot = SEEN + (hash >> (34 - bits));
+    const mark = (<u32>1) << (((hash >> (32 - bits)) & 3) * 2 + ((<u32>value) & 1));
+    const marks: u32 = load<u8>(slot);
+    equal += <u32>((marks & mark) != 0);
+    near += <u32>((marks & (value & 1 ? mark >> 1 : mark << 1)) != 0);
+    store<u8>(slot, marks | mark);
+  }
+  return equal >= 10 + near + near / 2;
+}
+
+
+@inline
+function hashOf(value: u64): u32 {
+  const hash = (<u32>value + <u32>(value >> 32) * 0x85ebca77) * 0x9e3779b1;
+  return (hash ^ (hash >> 15)) * 0x85ebca77;
 }
 
 function clear(table: Table, width: u32): void {

@@ -13,11 +13,15 @@ export function withArrayHeader(given: CompressOptions, head: Uint8Array): Compr
   const array = isAuto(given) ? describeNpy(head) : undefined;
   if (!array) return given;
   const { element = array.element } = given;
-  // The header's shape counts its own elements. One dimension would only stop the search for channels.
-  const takesShape =
+  // The header's shape counts its own elements.
+  const isOpen =
     given.shape === undefined &&
     given.channels === undefined &&
-    widthOf(element) === widthOf(array.element) &&
-    array.shape.length > 1;
-  return { ...given, element, ...(takesShape && { shape: array.shape }) };
+    widthOf(element) === widthOf(array.element);
+  const { shape, channels } = array;
+  return {
+    ...given,
+    element,
+    ...(isOpen && (channels ? { channels } : shape.length > 1 && { shape })),
+  };
 }

@@ -58,7 +58,7 @@ export const LONGEST_FIELDS: u32 = 19;
 export const MOST_AVAILABLE: u32 = 1 << 30;
 
 /** Up to so many bytes, packed and unpacked, are coded in one call of the core. */
-export const SHORT_INPUT: u32 = 1 << 12;
+export const SHORT_INPUT: u32 = 1 << 14;
 
 /** What a search of damaged input looks for: the first three bytes of a frame, and the first of a mark. */
 export const MAGIC: u32 = 0x464889;

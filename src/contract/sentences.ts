@@ -68,7 +68,7 @@ export function forWriting(): Sentences {
   );
   return {
     [reasons.NO_SUCH_LEVEL]: "level must be one of 1, 2, 3, not {value}",
-    [reasons.NO_SUCH_FORMAT]: "format must be one of 1, 2, not {value}",
+    [reasons.NO_SUCH_FORMAT]: "format must be one of 1, 2, 3, not {value}",
     [reasons.OPTION_NOT_TAKEN]: `method {0:${methods!}} has no option "{1:${options!}}"`,
     [reasons.SHAPE_AND_CHANNELS]:
       "shape takes the place of channels; give them as its last dimension",

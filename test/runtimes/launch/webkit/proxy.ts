@@ -40,12 +40,14 @@ function forward(url: URL, incoming: IncomingMessage, response: ServerResponse):
   incoming.pipe(outgoing);
 }
 
-/** A browser asks a proxy for a tunnel to the server of a WebSocket. */
-function tunnel({ url }: IncomingMessage, browser: Duplex): void {
-  const port = /^127\.0\.0\.1:(\d+)$/.exec(url!)?.[1];
-  if (!port) return void browser.destroy();
-  browser.write("HTTP/1.1 200 OK\r\n\r\n");
-  pipeline(browser, connect(Number(port), "127.0.0.1"), browser).catch(() => browser.destroy());
+/** Passes on the handshake of a WebSocket, and then whatever either side sends. */
+function tunnel({ url, rawHeaders }: IncomingMessage, browser: Duplex): void {
+  const target = new URL(url!);
+  if (target.hostname !== "127.0.0.1") return void browser.destroy();
+  const server = connect(Number(target.port), target.hostname);
+  const headers = rawHeaders.map((text, i) => (i % 2 ? `${text}\r\n` : `${text}: `)).join("");
+  server.write(`GET ${target.pathname}${target.search} HTTP/1.1\r\n${headers}\r\n`);
+  pipeline(browser, server, browser).catch(() => browser.destroy());
 }
 
 export async function startProxy(onRequest: (url: string) => void): Promise<Server> {
@@ -59,7 +61,7 @@ export async function startProxy(onRequest: (url: string) => void): Promise<Serv
     if (url?.protocol === "http:" && url.hostname === "127.0.0.1") forward(url, incoming, response);
     else response.destroy();
   });
-  await once(server.on("connect", tunnel).listen(0, "127.0.0.1"), "listening");
+  await once(server.on("upgrade", tunnel).listen(0, "127.0.0.1"), "listening");
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     async close() {

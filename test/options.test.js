@@ -29,7 +29,7 @@ const INVALID = [
   { checksum: 0 },
   { checksum: "false" },
   { format: 0 },
-  { format: 3 },
+  { format: 4 },
   { format: "1" },
   { method: "context", format: 1 },
   { method: "context", dictionary: "BANANAS" },

@@ -3,7 +3,7 @@
 //   header | hints and their table | finders | their tables | the run's bytes so far
 
 import { bitLength } from "../bits/math";
-import { Hints, HINTS_SIZE } from "../filters/choose";
+import { Hints, HINTS_SIZE } from "../filters/hints";
 import { MODEL_ALIGNMENT } from "../limits";
 import { Finder } from "../matching/finder";
 import { layOutFinder, tablesSize } from "../matching/search";

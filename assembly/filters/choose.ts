@@ -3,71 +3,24 @@
 
 import { AUTO_BLOCK, MAX_BLOCK } from "../../src/contract/constants";
 import { MAX_SERIES } from "../limits";
-import { after } from "../memory";
 import { transpose } from "../steps/channels";
 import { Step } from "../steps/step";
-import { Table, TABLE_SIZE } from "../steps/table";
 import { COLUMNS_SIZE, findLead, findRecord, measureColumns, MIN_DETECTED } from "./detect";
 import { NO_PLAN, Plan } from "./encode";
+import { Hints, ROW_SEARCH_PERIOD, TRIAL_PERIOD } from "./hints";
 import { Series } from "./plan";
 import { ALL_STEPS, allows, Planner } from "./planner";
 import { findRow } from "./row";
 import { planChannels, planValues } from "./stages";
-
-/** What is known of a run's elements. It is part of the model, and the run's table follows it. */
-@unmanaged
-export class Hints {
-  version: u32;
-  level: u32;
-  /** The caller's: bytes an element, or 0 for plain bytes; their kind; and channels, or 0 if not given. */
-  width: u32;
-  kind: u32;
-  channels: u32;
-  /** The elements in a row and in a slice, or 0. */
-  row: u32;
-  slice: u32;
-  /** The last record size found, or 0, and the layout that suited it best. */
-  lastRecord: u32;
-  lastWidth: u32;
-  lastChannels: u32;
-  /** The steps that have won in this run. */
-  lastSteps: u32;
-  /** The last block's row, and its cost for a whole block's worth of bytes. */
-  lastRow: u32;
-  lastRate: u32;
-  /** Counts the blocks between those that try all steps. */
-  sinceTrial: u32;
-  /** Above level 1: the blocks since a row was looked for. */
-  sinceRowSearch: u32;
-
-
-  @inline
-  get kept(): Table {
-    return changetype<Table>(after(this));
-  }
-
-  /** Forgets all but what the caller said. */
-  startRun(): void {
-    this.lastRecord = this.lastSteps = this.lastRow = this.lastRate = 0;
-    this.sinceTrial = TRIAL_PERIOD;
-    this.sinceRowSearch = ROW_SEARCH_PERIOD;
-    this.kept.count = this.kept.width = 0;
-  }
-}
-
-export const HINTS_SIZE: u32 = offsetof<Hints>() + TABLE_SIZE;
-
-/** At level 1, a block tries only the steps that have won before, but for one in so many. */
-const TRIAL_PERIOD: u32 = 8;
-
-/** A row that has been found is taken to hold for so many blocks. */
-const ROW_SEARCH_PERIOD: u32 = 8;
 
 /** A short series' sample understates what it costs by up to so many bytes. */
 const SERIES_MARGIN: u32 = 12;
 
 /** At level 2, a linear prediction that has yet to win in a run is tried on one block in so many. */
 const LINEAR_PERIOD: u32 = TRIAL_PERIOD / 4;
+
+/** In a shorter block, even channels that are real may not be worth their tables. */
+const SURE_OF_RECORD: u32 = 3072;
 
 const FIRST_PLAN: usize = memory.data(offsetof<Plan>(), 4);
 const SECOND_PLAN: usize = memory.data(offsetof<Plan>(), 4);
@@ -78,6 +31,7 @@ const COLUMNS: usize = memory.data(COLUMNS_SIZE, 4);
 /** A block, and where its plans are made. */
 @unmanaged
 class Choice {
+  history: usize;
   block: usize;
   size: u32;
   hints: Hints;
@@ -214,33 +168,15 @@ function chooseSteps(choice: Choice, plan: Plan): void {
   hints.lastRate = <u32>((<u64>plan.cost * AUTO_BLOCK) / choice.size);
 }
 
-/**
- * The best plan for a block, whose cost may be NO_PLAN. The run starts at `history`. If the element is
- * known, the first starts after `lead` bytes. The plan lies in `scratch`, which has MAX_BLOCK bytes.
- */
-export function choosePlan(
-  history: usize,
-  block: usize,
-  size: u32,
-  lead: u32,
-  hints: Hints,
-  scratch: usize,
-): Plan {
-  const choice = changetype<Choice>(CHOICE);
-  const planner = changetype<Planner>(PLANNER);
-  choice.block = block;
-  choice.size = size;
-  choice.hints = hints;
-  choice.planner = planner;
-  choice.scratch = planner.top = scratch;
-  planner.end = scratch + MAX_BLOCK;
-  planner.kept = hints.kept;
+function planBlock(choice: Choice, lead: u32): Plan {
+  const hints = choice.hints;
+  const planner = choice.planner;
+  planner.top = choice.scratch;
   planner.isExact = false;
-  planner.isQuick = hints.level == 1;
   const plan = chooseLayout(choice, lead);
   if (plan.cost == NO_PLAN) return plan;
-  planner.first = block + plan.lead;
-  planner.before = <u32>(planner.first - history);
+  planner.first = choice.block + plan.lead;
+  planner.before = <u32>(planner.first - choice.history);
   // Plain bytes are often no array at all, and matching will win. They get exact costs only if a plan gains much.
   planner.isExact = hints.level == 3 && hints.width > 0;
   if (hints.version == 1) {
@@ -248,9 +184,61 @@ export function choosePlan(
     return plan;
   }
   chooseSteps(choice, plan);
-  if (hints.level == 3 && !planner.isExact && plan.cost < size / 16) {
+  if (hints.level == 3 && !planner.isExact && plan.cost < choice.size / 16) {
     planner.isExact = true;
     planLayout(choice, plan, ALL_STEPS);
   }
   return plan;
+}
+
+/** Whether the bytes fail to bear out the caller's channels, or are too few to. Above level 1 there is time to find out. */
+function doubtsChannels(choice: Choice): bool {
+  const hints = choice.hints;
+  if (hints.width == 0 || hints.channels - 1 >= MAX_SERIES) return false;
+  if (hints.level > 1 || choice.size < SURE_OF_RECORD) return true;
+  return max(findRecord(choice.block, choice.size, hints.width), hints.width) != hints.width * hints.channels;
+}
+
+/**
+ * Plans the first block of a run both with the caller's channels and with those that show. A short last dimension may be the
+ * row of a tile, or mean nothing. The run goes on with the better.
+ */
+function planBothWays(choice: Choice, lead: u32): Plan {
+  const hints = choice.hints;
+  const channels = hints.channels;
+  const row = hints.row;
+  const slice = hints.slice;
+  hints.reshape(0, 0, 0);
+  const found = chooseLayout(choice, lead).channels;
+  const tileRow = found == 1 && channels > 4 ? channels : 0;
+  let cost = NO_PLAN;
+  if (found != channels || hints.level > 1 && choice.size < SURE_OF_RECORD) {
+    hints.reshape(<u32>(tileRow > 0), tileRow, tileRow ? row : 0);
+    cost = planBlock(choice, lead).cost;
+  }
+  hints.reshape(channels, row, slice);
+  const plan = planBlock(choice, lead);
+  if (plan.cost <= cost) return plan;
+  hints.reshape(<u32>(tileRow > 0), tileRow, tileRow ? row : 0);
+  return planBlock(choice, lead);
+}
+
+/**
+ * The best plan for a block, whose cost may be NO_PLAN. The run starts at `history`. If the element is
+ * known, the first starts after `lead` bytes. The plan lies in `scratch`, which has MAX_BLOCK bytes.
+ */
+export function choosePlan(history: usize, block: usize, size: u32, lead: u32, hints: Hints, scratch: usize): Plan {
+  const choice = changetype<Choice>(CHOICE);
+  const planner = changetype<Planner>(PLANNER);
+  choice.history = history;
+  choice.block = block;
+  choice.size = size;
+  choice.hints = hints;
+  choice.planner = planner;
+  choice.scratch = scratch;
+  planner.end = scratch + MAX_BLOCK;
+  planner.kept = hints.kept;
+  planner.isExact = false;
+  planner.isQuick = hints.level == 1;
+  return block == history && size >= lead + hints.width && doubtsChannels(choice) ? planBothWays(choice, lead) : planBlock(choice, lead);
 }

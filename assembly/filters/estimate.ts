@@ -128,6 +128,7 @@ export function estimateSeries(series: Series, most: u32, isQuick: bool, estimat
   if (isQuick) {
     const order = lightestOrder(patches);
     if (order > Transform.Signed) consider(estimate, patches, order, true);
+    if (order != Transform.First && patches.drifts) consider(estimate, patches, Transform.First, true);
     // A sample may miss a few negative numbers, which would reach every plane.
     const isSigned = series.width > 1 && hasNegatives(series.at, series.size, series.width);
     if (!isSigned) consider(estimate, patches, Transform.Raw, true);

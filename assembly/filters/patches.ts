@@ -52,6 +52,8 @@ export class Patches {
   zeros: u32;
   /** Whether the residuals that were costed last may be half one value. */
   maySparse: bool;
+  /** Whether the first differences nearly all have one sign, so that they weigh more than they cost. */
+  drifts: bool;
   /** That of the lightest residuals so far. */
   weight: u32;
 
@@ -129,9 +131,9 @@ export class Patches {
         }
       }
     }
-    // Differences that nearly all have one sign spend nothing on it.
     const elements = this.count * GROUP;
-    return min(odd, elements - odd) < elements / 16 ? sum - min(elements, sum / 4) : sum;
+    if (transform == Transform.First) this.drifts = min(odd, elements - odd) < elements / 16;
+    return sum;
   }
 
   /**

@@ -25,6 +25,9 @@ const MIN_STEPPED: u32 = 32;
 /** In a shorter one, a scale for each channel seldom wins back its own. */
 const LONG_CHANNELS: u32 = 1024;
 
+/** A shorter grid loses so much by its first row that it may do better as a signal. */
+const LONG_GRID: u32 = 1 << 14;
+
 function planBeside(
   planner: Planner,
   source: Series,
@@ -78,17 +81,7 @@ function planParted(planner: Planner, source: Series, steps: u32, kind: u32): Se
   if (channels == 1 || !planner.fits(1, source.size)) return planLine(planner, source, steps);
   const parted = planner.take(source.size);
   transpose(source.at, parted, source.count, source.width, channels, 0, false);
-  const best = planChannels(
-    planner,
-    planner.begin(source, Step.Channels).parameter(channels, 1),
-    parted,
-    channels,
-    steps,
-    kind,
-  );
-  // A short last dimension need not be channels.
-  const mark = planner.top;
-  return planner.better(best, planLine(planner, source, steps), mark);
+  return planChannels(planner, planner.begin(source, Step.Channels).parameter(channels, 1), parted, channels, steps, kind);
 }
 
 function planAbove(planner: Planner, source: Series, row: u32, steps: u32): Series | null {
@@ -110,7 +103,7 @@ function planAbove(planner: Planner, source: Series, row: u32, steps: u32): Seri
     .add(planParted(planner, rest, steps & ~VALUE_STEPS, INTEGERS));
 }
 
-/** Returns the better of `best` and a linear prediction: as a grid if rows are alike, and as a signal unless the caller's grid has won. */
+/** Returns the better of `best` and a linear prediction: as a grid if rows are alike, and as a signal unless the caller's grid is long and has won. */
 function planPrediction(planner: Planner, source: Series, steps: u32, best: Series): Series {
   const channels = planner.channels;
   const row = planner.row;
@@ -128,7 +121,7 @@ function planPrediction(planner: Planner, source: Series, steps: u32, best: Seri
         planLinear(planner, source, channels, row / channels, steps),
         mark,
       );
-      if (planner.isRowGiven && grid.cost < best.cost - best.cost / 64) return grid;
+      if (planner.isRowGiven && source.count >= LONG_GRID && grid.cost < best.cost - best.cost / 64) return grid;
       best = grid;
       mark = planner.top;
     }
@@ -146,12 +139,9 @@ function planGeometry(
 ): Series {
   if (!isShaped) return planLine(planner, source, steps);
   let best = planParted(planner, source, steps, kind);
-  for (let i: u32 = 0; i < 3 && allows(steps, Step.Above); i++) {
+  for (let i: u32 = 0; i < 2 && allows(steps, Step.Above); i++) {
     const mark = planner.top;
-    // Many channels may be the row of a small grid.
-    const row =
-      i == 0 ? planner.row : i == 1 ? planner.slice : planner.channels > 4 ? planner.channels : 0;
-    best = planner.better(best, planAbove(planner, source, row, steps), mark);
+    best = planner.better(best, planAbove(planner, source, i ? planner.slice : planner.row, steps), mark);
   }
   if (allows(steps, Step.Linear) && kind != FLOATS && best.cost > source.count / 8)
     best = planPrediction(planner, source, steps, best);

@@ -29,7 +29,7 @@ function slotOf(at: usize, bits: u32): u32 {
 
 /** How many 256ths of the probes lie in a repeat of at least `length` bytes. A block too short to tell has all. */
 export function repeatsAtLength(history: usize, block: usize, size: u32, length: u32): u32 {
-  const probes = min(MOST_PROBES, 4 + size / 1024);
+  const probes = min(MOST_PROBES, 4 + size / 2048);
   const spacing = size / probes;
   if (spacing < STRIDE + SPAN) return 256;
   const end = block + size;

@@ -59,12 +59,14 @@ function moveVectors(
 ): u32 {
   // A swizzle gives 0 for an index out of range.
   memory.fill(SWIZZLES, 0xff, VECTOR_CHANNELS * VECTOR_CHANNELS * 16);
-  for (let byte: u32 = 0; byte < 16 * channels; byte++) {
-    const element = byte / width;
-    const place = 16 * (element % channels) + (element / channels) * width + (byte % width);
-    const from = undo ? place : byte;
-    const to = undo ? byte : place;
-    store<u8>(SWIZZLES + ((to >> 4) * VECTOR_CHANNELS + (from >> 4)) * 16 + (to & 15), from & 15);
+  for (let channel: u32 = 0; channel < channels; channel++) {
+    for (let i: u32 = 0; i < 16; i++) {
+      const part = i & (width - 1);
+      const byte = (i - part) * channels + channel * width + part;
+      const from = undo ? 16 * channel + i : byte;
+      const to = undo ? byte : 16 * channel + i;
+      store<u8>(SWIZZLES + ((to >> 4) * VECTOR_CHANNELS + (from >> 4)) * 16 + (to & 15), from & 15);
+    }
   }
   for (let i: u32 = 0; i < VECTOR_CHANNELS; i++) {
     const start = startOf(i, channels, turn, count) * width;
@@ -110,7 +112,7 @@ export function transpose(
     width <= 2 &&
     channels > 1 &&
     channels <= VECTOR_CHANNELS &&
-    count >= 1024
+    count >= 256
   )
     done = moveVectors(mixed, parted, count, width, channels, turn, undo);
   const partedWidth = width + <u32>(width == 3);

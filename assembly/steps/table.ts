@@ -1,7 +1,7 @@
 // A series of few distinct values: a table of them in order, and an index for each element. The
 // indices keep the order of the values, so any step that suits the one suits the other.
 
-import { get, set } from "../bits/access";
+import { get, set, store16 } from "../bits/access";
 import { bitLength } from "../bits/math";
 import { sortByKey } from "../codes/sort";
 import { after } from "../memory";
@@ -64,8 +64,11 @@ const MAX_PROBES: u32 = 64;
  */
 function collect(at: usize, count: u32, table: Table, most: u32, indices: usize): bool {
   const width = table.width;
+  const values = table.values;
+  // A whole word is quicker to load than an element of a width that is known only now.
+  const mask = u64.MAX_VALUE >> (64 - 8 * width);
   for (let i: u32 = 0; i < count; i++, at += width) {
-    const value = loadElement(at, width);
+    const value = load<u64>(at, 0, 1) & mask;
     let slot = hashOf(value) >> (32 - SLOT_BITS);
     let held: u32;
     for (
@@ -73,7 +76,7 @@ function collect(at: usize, count: u32, table: Table, most: u32, indices: usize)
       (held = get<u16>(SLOTS, slot));
       slot = (slot + 1) & ((1 << SLOT_BITS) - 1)
     ) {
-      if (loadElement(table.values + (held - 1) * width, width) == value) break;
+      if ((load<u64>(values + (held - 1) * width, 0, 1) & mask) == value) break;
       if (++probes == MAX_PROBES) return false;
     }
     if (!held) {
@@ -179,9 +182,10 @@ export function toTable(
   if (!collect(at, count, table, most, indices)) return false;
   if (!kept) sortTable(table, isFloat);
   const indexWidth = table.indexWidth;
+  // A narrow index is written as a u16 too, whose high byte the next overwrites.
   for (let i: u32 = 0; i < count; i++) {
     const index: u32 = get<u16>(indices, i);
-    storeElement(indices + i * indexWidth, indexWidth, kept ? index : get<u32>(RANKS, index));
+    store16(indices + i * indexWidth, kept ? index : get<u32>(RANKS, index));
   }
   return true;
 }

@@ -31,7 +31,7 @@ const REFUSED = {
     ...CANDIDATES.map((c) => payload(A, entry(c))),
     ...[0, 1, 2].map((length) => payload(A, match(0, length))),
   ],
-  "more than its size": [longest(1)],
+  "must not take the block past its size": [longest(1)],
   "must end just before": [payload(A.slice(1)), payload(A, match(0, 9).slice(0, -1))],
 };
 

@@ -87,8 +87,8 @@ export function readHeader(input: Reader): Header {
 
   const flags = input.bits(4);
   const version = input.bits(4);
-  must(version === 1 || version === 2, "the version must be 1 or 2");
-  const hasIndex = version === 2 && flags > 4;
+  must(version >= 1 && version <= 3, "the version must be from 1 to 3");
+  const hasIndex = version >= 2 && flags > 4;
   const checksums = hasIndex ? flags - 4 : flags;
   must(checksums === 1 || checksums === 2, "the kind of checksum must not be reserved");
 

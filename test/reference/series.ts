@@ -1,11 +1,13 @@
 // "Steps": a series is planes or a step, and the limits on a block's series.
 
 import type { Reader } from "./bits.js";
+import { type Linear, linear } from "./linear.js";
 import { must } from "./must.js";
 import { type Planes, readPlanes } from "./planes.js";
 import { type Step, STEPS } from "./steps.js";
 
 const BESIDE = 9;
+const LINEAR = 14;
 
 /** The model of `auto`, and the version of the frame that it is in. */
 export interface Run {
@@ -26,7 +28,7 @@ export interface Place {
   readonly before?: readonly number[] | undefined;
 }
 
-export type Series = (Planes | Step) & {
+export type Series = (Planes | Step | Linear) & {
   readonly W: number;
   readonly parts: readonly Series[];
   /** All that it takes in the payload, with its parts. */
@@ -36,6 +38,7 @@ export type Series = (Planes | Step) & {
 /** Reads the series of one block. */
 export class SeriesReader {
   private integersLeft: number;
+  private readonly keptTerms: number[][] = [];
 
   constructor(
     private readonly input: Reader,
@@ -46,7 +49,7 @@ export class SeriesReader {
   }
 
   read(place: Place): Series {
-    const { input, run } = this;
+    const { input, run, keptTerms } = this;
     const { n, W } = place;
     const start = input.bitsRead;
     const first = input.bits(8);
@@ -63,14 +66,14 @@ export class SeriesReader {
       return series.integers;
     };
 
-    let series: Planes | Step;
+    let series: Planes | Step | Linear;
     if (first <= 5 || run.version === 1) {
       must(first <= 5, "in format 1 the transform must be from 0 to 5");
       series = readPlanes(input, first, n, W);
     } else {
-      const readStep = STEPS[first];
+      const readStep = first === LINEAR && run.version >= 3 ? linear : STEPS[first];
       must(readStep !== undefined, "a series' first byte must not be reserved");
-      series = readStep({ ...place, input, run, part });
+      series = readStep({ ...place, input, run, keptTerms, part });
     }
     const integers = series.integers.map((x) => BigInt.asUintN(8 * W, x));
     return { ...series, W, parts, integers, bytes: input.bytesSince(start) };

@@ -12,13 +12,17 @@ export interface Step {
   readonly integers: bigint[];
   /** Of Above: whether the integers before the first were bytes of the run. */
   readonly reachesBack?: boolean;
+  /** Of Channels: t, which is 0 before format 3. */
+  readonly turn?: number;
   /** Of Table. */
   readonly mode?: number;
 }
 
-interface Source extends Place {
+export interface Source extends Place {
   readonly input: Reader;
   readonly run: Run;
+  /** The terms of r in each Linear step of the block that has been kept so far, in order. */
+  readonly keptTerms: number[][];
   /** Reads the next part. A channel is given the channels before it. */
   readonly part: (n: number, W: number, earlier?: bigint[][]) => bigint[];
 }
@@ -58,13 +62,19 @@ function above({ input, part, n, W, before = [] }: Source): Step {
   return { kind: "above", reachesBack, integers: integers.slice(row) };
 }
 
-function channels({ input, part, n, W }: Source): Step {
-  const c = input.bits(8);
+function channels({ input, run, part, n, W }: Source): Step {
+  const field = input.bits(8);
+  const [c, turn] = run.version >= 3 ? [field % 32, Math.floor(field / 32)] : [field, 0];
   must(c >= 2 && c <= 16 && c <= n, "c must be from 2 to 16, and at most n");
+  must(turn < c, "a turn must be below c");
+  must(turn === 0 || n % c === 0, "with a turn, c must divide n");
   const parts: bigint[][] = [];
   for (let j = 0; j < c; j++) parts.push(part(Math.ceil((n - j) / c), W, parts));
-  const integers = Array.from({ length: n }, (_, i) => parts[i % c]![Math.floor(i / c)]!);
-  return { kind: "channels", integers };
+  const integers = Array.from(
+    { length: n },
+    (_, i) => parts[(i - turn + c) % c]![Math.floor(i / c)]!,
+  );
+  return { kind: "channels", turn, integers };
 }
 
 function beside({ input, part, n, W, earlier }: Source): Step {

@@ -62,7 +62,7 @@ export const REFUSED = {
   "below 2^53": [assemble([...header("mplus"), ...varint(2 ** 53)])],
   "below 24": [forward(64, delta(2 ** 24)), forward(64, gamma(2 ** 24))],
   magic: [withHeader(0x47, 0x11, 0x10), Uint8Array.of(...assemble(STATIC), 0)],
-  version: [withHeader(0x46, 0x01, 0x10), withHeader(0x46, 0x31, 0x10)],
+  version: [withHeader(0x46, 0x01, 0x10), withHeader(0x46, 0x41, 0x10)],
   "of the frame's version": [assemble(header("context", { parameter: 0 }).with(3, 0x11))],
   "kind of checksum": [withHeader(0x46, 0x10, 0x10), withHeader(0x46, 0x13, 0x10)],
   "method must not be reserved": [withHeader(0x46, 0x11, 0xa0), withHeader(0x46, 0x21, 0xa0)],

@@ -48,7 +48,14 @@ const KINDS = [
   elements.map((element) => ({ source, scale, element, steps })),
 );
 
-const optionsFor = ({ source, element }) => ({ element, shape: shapeOf(source), level: 2 });
+/** Indices of a few values are smaller as one series, so their channels are insisted on. */
+const optionsFor = ({ source, scale, element }) => ({
+  element,
+  level: 2,
+  ...(source === "pixels" && scale === "a few values"
+    ? { channels: 3 }
+    : { shape: shapeOf(source) }),
+});
 
 /** Two messages, with an element split between them, and a last element that is cut short. */
 const inTwo = (bytes) => cut(bytes.subarray(0, -1), [(bytes.length >> 1) | 1]);

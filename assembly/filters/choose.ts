@@ -34,6 +34,9 @@ class Choice {
   history: usize;
   block: usize;
   size: u32;
+  /** The bytes in a row and in a slice, or 0. Only a plan with steps looks at them. */
+  rowSize: u32;
+  sliceSize: u32;
   hints: Hints;
   planner: Planner;
   scratch: usize;
@@ -49,6 +52,10 @@ function planLayout(choice: Choice, plan: Plan, steps: u32): void {
   const first = choice.block + plan.lead;
   planner.top = choice.scratch;
   planner.channels = plan.channels;
+  planner.row = choice.rowSize % plan.width ? 0 : choice.rowSize / plan.width;
+  planner.slice = choice.sliceSize % plan.width ? 0 : choice.sliceSize / plan.width;
+  planner.first = first;
+  planner.before = <u32>(first - choice.history);
   const whole = planner.elements(first, plan.count, plan.seriesWidth);
   let series: Series;
   if (plan.width != 3 && plan.channels <= MAX_SERIES && (steps || plan.channels == 1)) {
@@ -137,15 +144,15 @@ function chooseSteps(choice: Choice, plan: Plan): void {
   const first = choice.block + plan.lead;
   // The caller counts in its own elements, which for plain bytes may not be the ones found.
   const unit = max<u32>(hints.width, 1);
-  planner.row = (hints.row * unit) % plan.width ? 0 : (hints.row * unit) / plan.width;
-  planner.slice = (hints.slice * unit) % plan.width ? 0 : (hints.slice * unit) / plan.width;
+  choice.rowSize = hints.row * unit;
+  choice.sliceSize = hints.slice * unit;
   planner.isRowGiven = hints.row > 0;
   if (hints.level > 1 && hints.row == 0 && plan.width != 3 && plan.channels <= MAX_SERIES) {
     if (hints.sinceRowSearch++ >= ROW_SEARCH_PERIOD || hints.lastRow % plan.channels) {
       hints.lastRow = findRow(planner.elements(first, plan.count, plan.width), plan.channels);
       hints.sinceRowSearch = 1;
     }
-    planner.row = hints.lastRow;
+    choice.rowSize = hints.lastRow * plan.width;
   }
   if (hints.level == 1 && hints.sinceTrial++ < TRIAL_PERIOD) {
     planLayout(choice, plan, (hints.lastSteps & ALL_STEPS) | (1 << Step.Sparse));
@@ -175,8 +182,6 @@ function planBlock(choice: Choice, lead: u32): Plan {
   planner.isExact = false;
   const plan = chooseLayout(choice, lead);
   if (plan.cost == NO_PLAN) return plan;
-  planner.first = choice.block + plan.lead;
-  planner.before = <u32>(planner.first - choice.history);
   // Plain bytes are often no array at all, and matching will win. They get exact costs only if a plan gains much.
   planner.isExact = hints.level == 3 && hints.width > 0;
   if (hints.version == 1) {
@@ -184,24 +189,32 @@ function planBlock(choice: Choice, lead: u32): Plan {
     return plan;
   }
   chooseSteps(choice, plan);
-  if (hints.level == 3 && !planner.isExact && plan.cost < choice.size / 16) {
-    planner.isExact = true;
-    planLayout(choice, plan, ALL_STEPS);
-  }
-  return plan;
+  if (hints.level < 3 || planner.isExact || plan.cost >= choice.size / 16) return plan;
+  planner.isExact = true;
+  // So little is left that the rough costs, which chose the width, may well have misled.
+  const bytes = choice.spare;
+  bytes.cost = NO_PLAN;
+  if (plan.width > 1 && bytes.set(choice.size, 0, 1, 1)) planLayout(choice, bytes, ALL_STEPS);
+  planLayout(choice, plan, ALL_STEPS);
+  if (plan.cost <= bytes.cost) return plan;
+  planLayout(choice, bytes, ALL_STEPS);
+  return bytes;
 }
 
-/** Whether the bytes fail to bear out the caller's channels, or are too few to. Above level 1 there is time to find out. */
+/** Whether the bytes fail to bear out the channels of the caller's shape, or are too few to. Above level 1 there is time to find out. */
 function doubtsChannels(choice: Choice): bool {
   const hints = choice.hints;
-  if (hints.width == 0 || hints.channels - 1 >= MAX_SERIES) return false;
+  if (!hints.hasShape || hints.width == 0 || hints.channels - 1 >= MAX_SERIES) return false;
   if (hints.level > 1 || choice.size < SURE_OF_RECORD) return true;
-  return max(findRecord(choice.block, choice.size, hints.width), hints.width) != hints.width * hints.channels;
+  return (
+    max(findRecord(choice.block, choice.size, hints.width), hints.width) !=
+    hints.width * hints.channels
+  );
 }
 
 /**
  * Plans the first block of a run both with the caller's channels and with those that show. A short last dimension may be the
- * row of a tile, or mean nothing. The run goes on with the better.
+ * row of a tile, or mean nothing. The run goes on without it if that is clearly better.
  */
 function planBothWays(choice: Choice, lead: u32): Plan {
   const hints = choice.hints;
@@ -212,22 +225,33 @@ function planBothWays(choice: Choice, lead: u32): Plan {
   const found = chooseLayout(choice, lead).channels;
   const tileRow = found == 1 && channels > 4 ? channels : 0;
   let cost = NO_PLAN;
-  if (found != channels || hints.level > 1 && choice.size < SURE_OF_RECORD) {
+  if (found != channels || (hints.level > 1 && choice.size < SURE_OF_RECORD)) {
     hints.reshape(<u32>(tileRow > 0), tileRow, tileRow ? row : 0);
     cost = planBlock(choice, lead).cost;
   }
   hints.reshape(channels, row, slice);
   const plan = planBlock(choice, lead);
   if (plan.cost <= cost) return plan;
+  // A blank or a short block says little of those to come.
+  const isClear = plan.cost - cost > max(choice.size / 64, SURE_OF_RECORD / 4);
   hints.reshape(<u32>(tileRow > 0), tileRow, tileRow ? row : 0);
-  return planBlock(choice, lead);
+  const better = planBlock(choice, lead);
+  if (!isClear) hints.reshape(channels, row, slice);
+  return better;
 }
 
 /**
  * The best plan for a block, whose cost may be NO_PLAN. The run starts at `history`. If the element is
  * known, the first starts after `lead` bytes. The plan lies in `scratch`, which has MAX_BLOCK bytes.
  */
-export function choosePlan(history: usize, block: usize, size: u32, lead: u32, hints: Hints, scratch: usize): Plan {
+export function choosePlan(
+  history: usize,
+  block: usize,
+  size: u32,
+  lead: u32,
+  hints: Hints,
+  scratch: usize,
+): Plan {
   const choice = changetype<Choice>(CHOICE);
   const planner = changetype<Planner>(PLANNER);
   choice.history = history;
@@ -240,5 +264,7 @@ export function choosePlan(history: usize, block: usize, size: u32, lead: u32, h
   planner.kept = hints.kept;
   planner.isExact = false;
   planner.isQuick = hints.level == 1;
-  return block == history && size >= lead + hints.width && doubtsChannels(choice) ? planBothWays(choice, lead) : planBlock(choice, lead);
+  return block == history && size >= lead + hints.width && doubtsChannels(choice)
+    ? planBothWays(choice, lead)
+    : planBlock(choice, lead);
 }

@@ -13,6 +13,8 @@ export class Hints {
   /** The elements in a row and in a slice, or 0. */
   row: u32;
   slice: u32;
+  /** Whether those come from a shape, whose last dimension is only taken for channels. */
+  hasShape: bool;
   /** The last record size found, or 0, and the layout that suited it best. */
   lastRecord: u32;
   lastWidth: u32;

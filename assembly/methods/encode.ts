@@ -1,6 +1,6 @@
 // Takes a block to the encoder of its method.
 
-import { AUTO, CONTEXT, STATIC } from "../../src/contract/constants";
+import { AUTO, CONTEXT, SHAPE, STATIC } from "../../src/contract/constants";
 import { OK, OUT_OF_MEMORY } from "../../src/contract/reasons";
 import { autoEncode } from "../auto/encode";
 import { autoPlace } from "../auto/history";
@@ -38,6 +38,7 @@ function resetAuto(owner: Owner, settings: Settings, size: u32): bool {
   hints.channels = settings.channels;
   hints.row = settings.row;
   hints.slice = settings.slice;
+  hints.hasShape = settings.has(SHAPE);
   return true;
 }
 

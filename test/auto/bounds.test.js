@@ -95,12 +95,14 @@ describe("Sparse", { tags: "sweep" }, () => {
     [65_536, true],
     [65_537, false],
   ])("with %i values is chosen: %s", (count, isChosen) => {
-    // Every second byte is a value, but for a stretch of fills and a stretch of values.
+    // Half of the bytes are values, in no period that could pass for channels, but for a stretch of fills and one of values.
     const roll = dice();
-    const isValue = (i) => i >= BLOCK - 2048 || (i >= 2048 + 2 * (65_536 - count) && i % 2 === 1);
+    const sides = Array.from({ length: BLOCK / 2 }, () => roll(2));
+    const isValue = (i) =>
+      i >= BLOCK - 2048 || (i >= 2048 + 2 * (65_536 - count) && i % 2 === sides[i >> 1]);
     const bytes = integers(1, BLOCK, (i) => (isValue(i) ? 1 + roll(255) : 0));
     expect(bytes.filter(Boolean)).toHaveLength(count);
-    expect(seriesOf(bytes, line(1))[0][0].kind === "sparse").toBe(isChosen);
+    expect(seriesOf(bytes, line(1))[0][0]?.kind === "sparse").toBe(isChosen);
   });
 });
 

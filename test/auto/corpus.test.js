@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { compress } from "huffle";
 import { describe, expect, it } from "vitest";
+import { arrayNamed } from "../../bench/samples.ts";
 import { interleave } from "../support/arrays.js";
 import { corpusFile, corpusSet, hasCorpus } from "../support/corpus.js";
 import { concat, prose } from "../support/data.js";
@@ -41,6 +42,20 @@ describe.runIf(hasCorpus)("auto on real files", { tags: "sweep" }, () => {
       const file = concat([prose(header), corpusFile(`arrays/${name}`)]);
       expect(file.length / packedSize(file)).toBeGreaterThan(0.97 * told);
     }
+  });
+
+  // What FLAC 1.4.2 writes at -5, lossless WebP 1.2.4, and JPEG XL 0.7.0 at effort 3.
+  it.each([
+    ["arrays/audio-speech.i16", 1.03, 428_543],
+    ["arrays/sensor-ecg.i16", 1.03, 338_389],
+    ["kinds/stereo-sonicpi.353024x2.i16", 1.03, 571_540],
+    ["kinds/photo-wesaturate.500x500x4.u8", 1.03, 277_668],
+    ["arrays/raster-dem.i16", 1, 81_030],
+    ["kinds/scan-cellprofiler.520x696.u16", 1.07, 246_320],
+  ])("brings %s at level 2 within %f of its specialist's %i bytes", (name, most, specialist) => {
+    expect(packedSize(corpusFile(name), { ...arrayNamed(name), level: 2 })).toBeLessThanOrEqual(
+      most * specialist,
+    );
   });
 
   it("codes two interleaved series within 5% of the two apart", () => {

@@ -38,6 +38,19 @@ describe("a .npy header", () => {
     expect(read(descr, tuple, order)).toEqual({ element, shape });
   });
 
+  const recordsOf = (fields) => `{'descr': ${fields}, 'fortran_order': False, 'shape': (5,), }`;
+
+  it.each([
+    ["[('t', '<M8[ns]'), ('x', '<f4'), ('n', '>i4'), ('ok', '|u1')]", 17],
+    ["[('xyz', '<f4', (3,)), ('', '|V4'), (\"it's\", '<U2'), ('m', '<i2', (2, 2))]", 32],
+  ])("takes each byte of the records %s for a channel", (fields, channels) => {
+    expect(describeNpy(npyHeader(recordsOf(fields)))).toEqual({
+      element: "u8",
+      shape: [],
+      channels,
+    });
+  });
+
   it.each([1, 2, 3])("is read in version %i, however its keys are written", (version) => {
     const header = npyHeader('{ "shape":(5,6),"fortran_order" : False,"descr":"<i2"}', { version });
     expect(npyHeaderSize(header.subarray(0, NPY_PREFIX))).toBe(header.length);
@@ -51,7 +64,7 @@ describe("a .npy header", () => {
     ),
     npyText("<c8", `(${"2,".repeat(32)})`),
     npyText("<f4", "(5,)", "'no'"),
-    "{'descr': [('x', '<f4')], 'fortran_order': False, 'shape': (5,), }",
+    ...["[]", "[('x', '|O')]", "[('x', [('y', '<f4')])]", "[('x', '<f8', (9000,))]"].map(recordsOf),
     "{'descr': '<f4', 'fortran_order': False}",
     npyText("<f4", "(5,)").slice(0, -1),
     "",

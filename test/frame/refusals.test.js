@@ -30,8 +30,8 @@ describe.each(ENGINES)("on %s", (_, huffle) => {
     for (const length of [1, 2, 3, 4, 1000]) expect(refusal(prose(length))).toBe("not-huffle");
   });
 
-  it("any version but 1 and 2 is unsupported-version, and is named", () => {
-    for (const version of [0, 3, 15]) {
+  it("any version but 1 to 3 is unsupported-version, and is named", () => {
+    for (const version of [0, 4, 15]) {
       const later = splice(frame, 3, 4, [(version << 4) | 2]);
       expect(refusal(later)).toBe("unsupported-version");
       expect(() => decompress(later)).toThrow(`format ${version}`);

@@ -7,6 +7,7 @@ import { Dictionaries, makeMessages } from "../fuzz/texts.ts";
 import { concat, noise, prose } from "../support/data.js";
 import { ENGINES } from "../support/engines.js";
 import { errorCodeOf, expectSameBytes } from "../support/expect.js";
+import { generate, shapeOf, SOURCES } from "../support/predictable.js";
 import { hasCommit, LAST_RELEASE, loadRelease } from "./releases.js";
 
 const hasHistory = hasCommit(LAST_RELEASE);
@@ -70,6 +71,26 @@ describe("release 1.1", { tags: "sweep" }, () => {
         expectRead(olds.slice(0, 1), send(huffle, messages, options, { store }), messages, options);
     }
   });
+
+  it.each([1, 2, 3])(
+    "reads auto at level %i with format: 2, and writes what this release reads",
+    (level) => {
+      for (const source of Object.keys(SOURCES)) {
+        for (const element of ["u8", "i16", "f32", "i64"]) {
+          const bytes = generate({ source, element, count: 20_000 });
+          const options = { element, shape: shapeOf(source), level };
+          const [ours, theirs] = [
+            huffle.compress(bytes, { ...options, format: 2 }),
+            olds[0][1].compress(bytes, options),
+          ];
+          for (const [, { decompress }] of olds) expectSameBytes(decompress(ours), bytes);
+          for (const [, { decompress }] of ENGINES) expectSameBytes(decompress(theirs), bytes);
+          const outcome = errorCodeOf(() => olds[0][1].decompress(huffle.compress(bytes, options)));
+          expect(outcome).toBe(level > 1 ? "unsupported-version" : "no error");
+        }
+      }
+    },
+  );
 
   it.each([true, false])(
     "refuses linked packets of format 3 as unsupported-version, with checksum: %s",

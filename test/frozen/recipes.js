@@ -9,14 +9,17 @@
 
 import * as huffle from "huffle";
 import { concat } from "../support/data.js";
+import { packetsOf } from "../support/format-3.js";
 import { write } from "../support/shapes.js";
 import { delimited, resolved, sha256 } from "./files.js";
 import { RECIPES as FORMAT_1 } from "./recipes-1.js";
 import { RECIPES as FORMAT_2 } from "./recipes-2.js";
+import { RECIPES as FORMAT_3 } from "./recipes-3.js";
 
 export const RECIPES = new Map([
   [1, FORMAT_1],
   [2, FORMAT_2],
+  [3, FORMAT_3],
 ]);
 
 /** A file's bytes, and the hash of what it stands for. A recipe may end with a change to its frame. */
@@ -27,9 +30,10 @@ export function make(version, [name, input, given, change = (frame) => frame]) {
     return { bytes, sha256: sha256(bytes) };
   }
   if (name.endsWith(".packets")) {
-    const sender = new huffle.MessageCompressor(options);
-    const packets = input.map((message) => sender.compress(message));
-    return { bytes: delimited(packets), sha256: sha256(delimited(input)) };
+    return {
+      bytes: delimited(packetsOf(huffle, options, input)),
+      sha256: sha256(delimited(input.flat())),
+    };
   }
   return { bytes: change(write(huffle, input, options)), sha256: sha256(concat([input].flat())) };
 }

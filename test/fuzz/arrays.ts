@@ -28,7 +28,7 @@ function geometry(random: Random): Geometry {
   return { channels, row: columns * channels, options };
 }
 
-/** Returns each integer in turn. It is the sum of some of: a row like the last, a walk that channels share, and noise. */
+/** Returns each integer in turn. It is the sum of some of: a row like the last, a walk that channels share, a ringing, and noise. */
 function signal(random: Random, { channels, row }: Geometry): (i: number) => number {
   const spread = (limit: number): number => (random.oneIn(2) ? 1 : 2 + random.scaled(limit));
   // A walk that holds still for a while makes runs.
@@ -36,11 +36,17 @@ function signal(random: Random, { channels, row }: Geometry): (i: number) => num
   const [roughness, stride, noise] =
     hold > 1 ? [1, 2 + random.scaled(1e6), 1] : [spread(1e6), spread(2000), spread(8)];
   const levels = Array.from({ length: row }, () => random.below(roughness));
-  let walk = 0;
+  const loudness = random.oneIn(3) ? 2 + random.scaled(1e5) : 0;
+  let [walk, ringing, before] = [0, 0, 0];
   return (i) => {
+    if (i % channels === 0 && loudness)
+      [ringing, before] = [
+        Math.round(1.3 * ringing - 0.98 * before) + random.below(loudness),
+        ringing,
+      ];
     if (i % channels === 0 && (hold === 1 || random.oneIn(hold)))
       walk += random.below(stride) - (stride >> 1);
-    return levels[i % row]! + walk + (noise > 1 ? random.below(noise) : 0);
+    return levels[i % row]! + walk + ringing + (noise > 1 ? random.below(noise) : 0);
   };
 }
 

@@ -12,6 +12,8 @@ const STEPS = [
   "table 1",
   "table 2",
   "sparse",
+  "linear",
+  "beside > linear",
 ];
 
 /** Counts the steps in a sample of valid frames, so that a run which misses one does not pass for thorough. */

@@ -50,6 +50,7 @@ export function makeSample(random: Random, method: MethodName): Sample {
     options.restart = Math.max(200, bytes.length >> 4) + random.below(1000);
   if (method === "auto" && random.oneIn(8)) options.format = 1;
   else options.index = random.oneIn(8);
+  if (method === "auto" && random.oneIn(8)) options.format ??= 2;
   return { bytes, options };
 }
 

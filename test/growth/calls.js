@@ -40,7 +40,8 @@ const eachFrame = (call) => async (bytes, input) => {
   for (const frame of pieces(bytes, input.frameSize)) await call(frame, input);
 };
 
-const codingOptions = ({ method, element, shape, index, restart }) => ({
+const codingOptions = ({ method, element, shape, index, restart, level }) => ({
+  level,
   method,
   element,
   shape,
@@ -87,7 +88,13 @@ function* packetsOf(bytes) {
 
 export const CALLS = {
   compress: {
-    inputs: [...plain, ...toIndex, "a stack of grids", "rows longer than a run"],
+    inputs: [
+      ...plain,
+      ...toIndex,
+      "a stack of grids",
+      "a grid at level 2",
+      "rows longer than a run",
+    ],
     run: eachFrame((bytes, input) => huffle.compress(bytes, callOptions(input))),
   },
   compressInto: {
@@ -99,7 +106,7 @@ export const CALLS = {
     }),
   },
   decompress: {
-    inputs: [...packed, ...indexed, "a frame with steps", TOO_LARGE],
+    inputs: [...packed, ...indexed, "a frame with steps", "a frame with predictions", TOO_LARGE],
     limited: [TOO_LARGE],
     run: (bytes) => huffle.decompress(bytes),
   },

@@ -71,6 +71,7 @@ const grid = (count, settings) => ({
 
 const SHAPED = {
   "a stack of grids": grid(2e5, { shape: [0, 100, 125, 4] }),
+  "a grid at level 2": grid(2e5, { shape: [0, 500], level: 2 }),
   "rows longer than a run": grid(2e5, { shape: [0, 2e6] }),
   "a grid in tiny blocks": grid(2e4, { shape: [0, 500], blockSize: 256 }),
 };
@@ -105,6 +106,9 @@ const PACKED = {
 };
 
 const FORMAT_2 = {
+  "a frame with predictions": {
+    make: (scale) => compress(ripples(2e5 * scale), { element: "f32", shape: [0, 500], level: 2 }),
+  },
   "a frame with steps": {
     make: (scale) => compress(ripples(2e5 * scale), { element: "f32", shape: [0, 500] }),
   },

@@ -166,7 +166,7 @@ describe.each(ENGINES)("salvage on %s", { tags: "sweep" }, (engine, huffle) => {
     const frame = compress(text, { method: "static" });
     expect(errorCodeOf(() => salvage(text))).toBe("not-huffle");
     expect(errorCodeOf(() => salvage(frame.subarray(0, 4)))).toBe("truncated");
-    expect(errorCodeOf(() => salvage(splice(frame, 3, 4, [0x32])))).toBe("unsupported-version");
+    expect(errorCodeOf(() => salvage(splice(frame, 3, 4, [0x42])))).toBe("unsupported-version");
   });
 
   it("stops at maxOutputSize", () => {

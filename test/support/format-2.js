@@ -8,7 +8,7 @@ import { json } from "./feeds.js";
 import { cut, write } from "./shapes.js";
 import { generate, shapeOf, stepsIn } from "./stepped.js";
 
-function kind(messages, options, isOfItsKind) {
+export function kind(messages, options, isOfItsKind) {
   const frame = write(huffle, messages, options);
   return { messages, options, frame, content: concat(messages), isOfItsKind };
 }
@@ -16,7 +16,7 @@ function kind(messages, options, isOfItsKind) {
 /** Two blocks, so that the second may draw on the first. */
 function stepped(source, scale, element, count, ...steps) {
   const bytes = generate({ source, scale, element, count });
-  const options = { element, shape: shapeOf(source), level: 3 };
+  const options = { element, shape: shapeOf(source), level: 3, format: 2 };
   return kind(cut(bytes, [bytes.length / 2]), options, ({ frame }) =>
     steps.every((step) => stepsIn(frame).includes(step)),
   );

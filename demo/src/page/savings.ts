@@ -17,6 +17,7 @@ const WORDS: Record<StepName, [name: string, note: string]> = {
   above: ["Subtract the row above", "Or the slice before, in a stack of grids"],
   channels: ["Part the channels", "Each colour or column is coded by itself"],
   beside: ["Subtract another channel", "Channels tend to move together"],
+  linear: ["Predict from the neighbours", "Their weights are fitted to the data"],
   shift: ["Drop low bits", "They are always zero"],
   rotate: ["Move the sign bit", "The exponent then fills a byte"],
   zigzag: ["Fold the sign", "Small negative numbers become small positive ones"],

@@ -24,7 +24,7 @@ function checkSize(size: number): void {
 async function readNpy(file: Blob, start: number): Promise<Grid> {
   if (start > file.size) throw new Error("it ends within its .npy header");
   const array = describeNpy(await bytesOf(file.slice(0, start)));
-  if (!array)
+  if (!array || array.channels)
     throw new Error("its .npy header does not describe an array of little-endian numbers");
   if (array.shape.includes(0)) throw new Error("its array is empty");
   const size = array.shape.reduce((size, length) => size * length, widthOf(array.element));

@@ -15,7 +15,6 @@ import {
   LEARN_ALL,
   LEARN_NOTHING,
   PAIR_BUCKET_BITS,
-  PAIR_WAYS,
   Slot,
 } from "./model";
 import { contextOf, makeRoomForTrees } from "./room";

@@ -9,7 +9,6 @@ import { entriesWith, lengthIn } from "./entry";
 import { FIELD_WAYS } from "./model";
 import {
   CANDIDATES,
-  DIGITS,
   FIRST_MATCH,
   isDigit,
   MAX_DIGITS,

@@ -175,6 +175,33 @@ function chooseSteps(choice: Choice, plan: Plan): void {
   hints.lastRate = <u32>((<u64>plan.cost * AUTO_BLOCK) / choice.size);
 }
 
+/**
+ * Plans with exact costs a block of which so little is left that rough ones may well have misled.
+ * Its rivals are the same layout without a row that was only found, and single bytes.
+ */
+function planAgain(choice: Choice, plan: Plan): Plan {
+  const planner = choice.planner;
+  const rowSize = choice.rowSize;
+  const bytes = choice.spare;
+  let rowlessCost = NO_PLAN;
+  bytes.cost = NO_PLAN;
+  planner.isExact = true;
+  if (plan.width > 1 && bytes.set(choice.size, 0, 1, 1)) planLayout(choice, bytes, ALL_STEPS);
+  if (rowSize && !planner.isRowGiven) {
+    choice.rowSize = 0;
+    planLayout(choice, plan, ALL_STEPS);
+    rowlessCost = plan.cost;
+    choice.rowSize = rowSize;
+  }
+  planLayout(choice, plan, ALL_STEPS);
+  if (plan.cost <= min(rowlessCost, bytes.cost)) return plan;
+  // The plans share one workspace, so the winner is made anew.
+  const best = rowlessCost < bytes.cost ? plan : bytes;
+  if (best == plan) choice.rowSize = 0;
+  planLayout(choice, best, ALL_STEPS);
+  return best;
+}
+
 function planBlock(choice: Choice, lead: u32): Plan {
   const hints = choice.hints;
   const planner = choice.planner;
@@ -189,16 +216,8 @@ function planBlock(choice: Choice, lead: u32): Plan {
     return plan;
   }
   chooseSteps(choice, plan);
-  if (hints.level < 3 || planner.isExact || plan.cost >= choice.size / 16) return plan;
-  planner.isExact = true;
-  // So little is left that the rough costs, which chose the width, may well have misled.
-  const bytes = choice.spare;
-  bytes.cost = NO_PLAN;
-  if (plan.width > 1 && bytes.set(choice.size, 0, 1, 1)) planLayout(choice, bytes, ALL_STEPS);
-  planLayout(choice, plan, ALL_STEPS);
-  if (plan.cost <= bytes.cost) return plan;
-  planLayout(choice, bytes, ALL_STEPS);
-  return bytes;
+  const isLittleLeft = hints.level == 3 && !planner.isExact && plan.cost < choice.size / 8;
+  return isLittleLeft ? planAgain(choice, plan) : plan;
 }
 
 /** Whether the bytes fail to bear out the channels of the caller's shape, or are too few to. Above level 1 there is time to find out. */

@@ -138,10 +138,11 @@ function instrument(line: string): string {
   const match = /^(\w+)\.(load|store)(\d*)(\S*)(?: offset=(\d+))?/.exec(instruction);
   if (!match) return line;
   const [, type = "", access, bits, variant = "", offset = "0"] = match;
-  if (/lane|x/.test(variant)) throw new Error(`cannot check ${instruction}`);
-  const check = `i32.const ${offset} i32.const ${Number(bits || type.slice(1)) / 8} call $guardAccess`;
-  // A store's address lies under its value.
-  return access === "load"
+  // A widening load, such as load8x8_u, reads half a vector.
+  const size = variant.startsWith("x") ? 8 : Number(bits || type.slice(1)) / 8;
+  const check = `i32.const ${offset} i32.const ${size} call $guardAccess`;
+  // The address lies under the value to store, or under the vector whose lane is loaded.
+  return access === "load" && variant !== "_lane"
     ? `${check} ${instruction}`
     : `global.set $held.${type} ${check} global.get $held.${type} ${instruction}`;
 }

@@ -8,16 +8,14 @@ import { Reader } from "../../../test/reference/bits.js";
 import type { Filtered } from "../../../test/reference/filtered.js";
 import { type Planes, readPlanes } from "../../../test/reference/planes.js";
 import type { Series } from "../../../test/reference/series.js";
-import type { Step } from "../../../test/reference/steps.js";
 
 /** By their numbers in the format. Transform 0 changes nothing. */
 const TRANSFORMS = [undefined, "rotate", "zigzag", "order1", "order2", "order3"] as const;
 
 export type StepName =
-  | Exclude<Step["kind"], "residuals">
+  | Exclude<Series["kind"], "residuals">
   | NonNullable<(typeof TRANSFORMS)[number]>
   | "huffman"
-  | "planes"
   | "shift"
   | "groups"
   | "matches"

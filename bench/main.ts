@@ -9,6 +9,7 @@ import type { Sample } from "./measure.js";
 import { samplesIn } from "./samples.js";
 import { compareArrays } from "./suites/arrays.js";
 import { compareAuto } from "./suites/auto.js";
+import { compareChunks } from "./suites/chunks.js";
 import { measureCrowds, measureEnds } from "./suites/ends.js";
 import { compareFeedSizes } from "./suites/feed-sizes.js";
 import { compareFeeds } from "./suites/feeds.js";
@@ -48,6 +49,7 @@ const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
   methods: (samples) => compareMethods(samples, values.chart && fromCaller(values.chart)),
   auto: compareAuto,
   arrays: compareArrays,
+  chunks: (samples) => compareChunks(samples, seconds),
   zstd: compareZstd,
   messages: compareMessages,
   "feed-sizes": compareFeedSizes,
@@ -80,7 +82,7 @@ Suites: ${Object.keys(SUITES).join(", ")}. The default is methods.
   --only PATTERN    take only the files whose names match
   --chart FILE.svg  methods: draw size against speed
   --megabytes N     pool: the size of the input, 64 by default
-  --seconds N       release: the time for each row, 3 by default
+  --seconds N       release, chunks: the time for each row, 3 by default, or for each size, 10
   --stores DIR      zarr: where stores.py has kept its stores, "stores" by default`;
 
 const isFolder = (word: string): boolean =>

@@ -53,3 +53,11 @@ export function excerpts(samples: Sample[], count: number, size: number): Sample
     bytes: bytes.slice(i * EXCERPT_STRIDE, i * EXCERPT_STRIDE + size),
   }));
 }
+
+/** A sample in pieces of `size` bytes, each with its element and shape. */
+export function piecesOf(sample: Sample, size: number): Sample[] {
+  return Array.from({ length: Math.ceil(sample.bytes.length / size) }, (_, i) => ({
+    ...sample,
+    bytes: sample.bytes.subarray(i * size, (i + 1) * size),
+  }));
+}

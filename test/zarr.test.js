@@ -47,7 +47,7 @@ async function expectRefusal(promise, code, words = "") {
 }
 
 describe.each(Object.entries(VERSIONS))("Zarr %s", (_, [key, blank]) => {
-  it.each([undefined, { level: 2 }, { level: 3, format: 1 }])(
+  it.each([undefined, { level: 2 }, { level: 3, format: 1 }, { level: 2, format: 3 }])(
     "writes a chunk as one frame, with %j",
     async (configuration) => {
       const store = await blank(configuration);

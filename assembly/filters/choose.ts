@@ -216,7 +216,7 @@ function planBlock(choice: Choice, lead: u32): Plan {
     return plan;
   }
   chooseSteps(choice, plan);
-  const isLittleLeft = hints.level == 3 && !planner.isExact && plan.cost < choice.size / 8;
+  const isLittleLeft = hints.level == 3 && !planner.isExact && plan.cost < choice.size / 16;
   return isLittleLeft ? planAgain(choice, plan) : plan;
 }
 

@@ -45,6 +45,14 @@ static void require(int succeeded, const char *path) {
   exit(1);
 }
 
+// A name that ends in an element, such as ".f32", has its bits.
+static size_t width_of(const char *path) {
+  const char *ending = strrchr(path, '.');
+  size_t bits = 8;
+  if (ending) sscanf(ending, ".%*[bfiu]%zu", &bits);
+  return bits / 8;
+}
+
 static void load(const char *path, int file, size_t piece_size) {
   FILE *input = fopen(path, "rb");
   require(input && fseek(input, 0, SEEK_END) == 0, path);
@@ -53,7 +61,8 @@ static void load(const char *path, int file, size_t piece_size) {
   while (left > 0) {
     size_t size = piece_size && piece_size < left ? piece_size : left;
     size_t capacity = size + size / 64 + 512;
-    Piece piece = {file, size, 0, capacity, malloc(size), malloc(capacity), calloc(size, 1)};
+    Piece piece = {file,         width_of(path),   size,           0, capacity,
+                   malloc(size), malloc(capacity), calloc(size, 1)};
     pieces = realloc(pieces, (piece_count + 1) * sizeof *pieces);
     require(pieces && piece.plain && piece.packed && piece.restored, path);
     require(fread(piece.plain, 1, size, input) == size, path);

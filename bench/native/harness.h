@@ -5,6 +5,8 @@
 // The input of one call. `packed` has room for `capacity` bytes, well above what any codec needs.
 typedef struct {
   int file;
+  // The bytes in an element.
+  size_t width;
   size_t size, packed_size, capacity;
   unsigned char *plain, *packed, *restored;
 } Piece;

@@ -12,9 +12,13 @@ function compile(codec: string, others = ["harness.c"]): string | undefined {
   const program = pathOf(`../../build/${codec}`);
   const sources = [...others, `${codec}.c`].map(pathOf);
   try {
-    execFileSync("cc", ["-O2", ...sources, "-l:libzstd.a", "-pthread", "-o", program], {
-      stdio: "ignore",
-    });
+    execFileSync(
+      "cc",
+      ["-O3", "-march=native", ...sources, "-l:libzstd.a", "-pthread", "-o", program],
+      {
+        stdio: "ignore",
+      },
+    );
     return program;
   } catch {
     console.error(`Native ${codec} is left out: it needs a C compiler and Debian's libzstd-dev.`);
@@ -58,10 +62,13 @@ export function nativeHuff0(): Entrant | undefined {
 }
 
 /** Makes an entrant of zstd at any level, for whole files or for their pieces. */
-export function nativeZstd(): ((level: number, pieceSize?: number) => Entrant) | undefined {
-  const program = compile("zstd");
+export function nativeZstd(
+  isShuffled = false,
+): ((level: number, pieceSize?: number) => Entrant) | undefined {
+  const program = compile(isShuffled ? "zstd-shuffled" : "zstd");
   if (program === undefined) return undefined;
-  return (level, pieceSize = 0) => entrant(`zstd -${level}, native`, program, level, pieceSize);
+  return (level, pieceSize = 0) =>
+    entrant(`zstd -${level}, native${isShuffled ? ", shuffled" : ""}`, program, level, pieceSize);
 }
 
 /** The bytes that zstd takes for all of a feed, linked, and for its second half, independent. */

@@ -9,8 +9,13 @@ import { figure, fileName, printTable, summary, SUMMARY_HEAD } from "../report.j
 interface Sizes extends RecordedSizes {
   name: string;
   level1: number;
+  level2: number;
   level3: number;
 }
+
+const LEVELS = [1, 2, 3] as const;
+
+const levelSizes = (sizes: Sizes): number[] => LEVELS.map((level) => sizes[`level${level}`]);
 
 const PEERS: [name: string, sizeOf: (sizes: Sizes) => number][] = [
   ["pcodec", ({ pcodec }) => pcodec],
@@ -28,7 +33,7 @@ function bestOfAll(sizes: Sizes): number {
 function printSummary(files: Sizes[]): void {
   const peers = [...PEERS, ["The best for each file, with specialists", bestOfAll] as const];
   const rows = peers.flatMap(([name, sizeOf]) =>
-    ([1, 3] as const).map((level) => [
+    LEVELS.map((level) => [
       name,
       String(level),
       ...summary(files.map((sizes) => sizes[`level${level}`] / sizeOf(sizes))),
@@ -40,10 +45,10 @@ function printSummary(files: Sizes[]): void {
 function printFiles(files: Sizes[]): void {
   printTable(
     "Bytes",
-    ["File", "auto, level 1", "auto, level 3", ...PEERS.map(([name]) => name)],
+    ["File", ...LEVELS.map((level) => `Level ${level}`), ...PEERS.map(([name]) => name)],
     files.map((sizes) => [
       sizes.name,
-      ...[sizes.level1, sizes.level3, ...PEERS.map(([, sizeOf]) => sizeOf(sizes))].map((size) =>
+      ...[...levelSizes(sizes), ...PEERS.map(([, sizeOf]) => sizeOf(sizes))].map((size) =>
         figure(size),
       ),
     ]),
@@ -58,13 +63,11 @@ function printSpecialists(files: Sizes[]): void {
       ...SPECIALISTS.map((name) => SPECIALIST_SIZES[sizes.file]?.[name]).map((size) =>
         size ? figure(size) : "",
       ),
-      ...[sizes.level1, sizes.level3].map((size) =>
-        figure(size / Math.min(...specialistSizes(sizes)), 3),
-      ),
+      ...levelSizes(sizes).map((size) => figure(size / Math.min(...specialistSizes(sizes)), 3)),
     ]);
   printTable(
     "The specialists' bytes",
-    ["File", ...SPECIALISTS, "Level 1 against the best", "Level 3 against the best"],
+    ["File", ...SPECIALISTS, ...LEVELS.map((level) => `Level ${level} against the best`)],
     rows,
   );
 }
@@ -75,9 +78,15 @@ export async function compareArrays(samples: Sample[]): Promise<void> {
     const name = fileName(sample);
     const recorded = ARRAY_SIZES.find(({ file }) => file.endsWith(`/${name}`));
     if (!recorded) continue;
-    const sizeAt = async (level: 1 | 3): Promise<number> =>
+    const sizeAt = async (level: 1 | 2 | 3): Promise<number> =>
       (await ours(wasm, "auto", { level }).prepare([sample])).packedSizes[0]!;
-    files.push({ ...recorded, name, level1: await sizeAt(1), level3: await sizeAt(3) });
+    files.push({
+      ...recorded,
+      name,
+      level1: await sizeAt(1),
+      level2: await sizeAt(2),
+      level3: await sizeAt(3),
+    });
   }
   if (files.length === 0) {
     console.error("The suite arrays needs files from the corpus's arrays/ or kinds/.");

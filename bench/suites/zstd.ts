@@ -13,6 +13,7 @@ import {
   printSpeedUps,
   printTable,
 } from "../report.js";
+import { piecesOf } from "../samples.js";
 import { sum } from "../statistics.js";
 
 /** Each of our levels, and the level of zstd that it is set against. */
@@ -24,15 +25,9 @@ const LEVELS = [
 
 const PIECE_SIZES = [2 ** 12, 2 ** 14];
 
-function piecesOf({ bytes }: Sample, size: number): Uint8Array[] {
-  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
-    bytes.subarray(i * size, (i + 1) * size),
-  );
-}
-
-function packedSize(piece: Uint8Array, { name, element, shape }: Sample, level: 1 | 3): number {
-  const packed = wasm.compress(piece, { element, shape, level });
-  if (Buffer.compare(wasm.decompress(packed), piece) !== 0)
+function packedSize({ name, bytes, element, shape }: Sample, level: 1 | 3): number {
+  const packed = wasm.compress(bytes, { element, shape, level });
+  if (Buffer.compare(wasm.decompress(packed), bytes) !== 0)
     throw new Error(`auto does not restore a piece of ${name}`);
   return packed.length;
 }
@@ -41,11 +36,11 @@ function packedSize(piece: Uint8Array, { name, element, shape }: Sample, level: 
 async function comparePieces(samples: Sample[], size: number, zstd: Entrant): Promise<void> {
   const runner = await zstd.prepare(samples);
   runner.close?.();
-  const inPieces = (sizeOf: (piece: Uint8Array, sample: Sample) => number): number[] =>
-    samples.map((sample) => sum(piecesOf(sample, size).map((piece) => sizeOf(piece, sample))));
-  const fastest = inPieces((piece, sample) => packedSize(piece, sample, 1));
-  const smallest = inPieces((piece, sample) => packedSize(piece, sample, 3));
-  const gzip = inPieces((piece) => gzipSync(piece).length);
+  const inPieces = (sizeOf: (piece: Sample) => number): number[] =>
+    samples.map((sample) => sum(piecesOf(sample, size).map(sizeOf)));
+  const fastest = inPieces((piece) => packedSize(piece, 1));
+  const smallest = inPieces((piece) => packedSize(piece, 3));
+  const gzip = inPieces(({ bytes }) => gzipSync(bytes).length);
   const row = (name: string, of: (sizes: number[]) => number): string[] => [
     name,
     ...[fastest, runner.packedSizes, smallest, gzip].map((sizes) => figure(of(sizes))),

@@ -8,6 +8,7 @@ include(GNUInstallDirs)
 
 option(HUFFLE_PORTABLE "Run on x86 processors without SSE4.2, many times more slowly" OFF)
 option(HUFFLE_TESTS "Build the tests, with warnings as errors" OFF)
+option(HUFFLE_FUZZ "Build the target for libFuzzer among the tests" OFF)
 set(HUFFLE_GENERATED "" CACHE PATH "A folder that has huffle-core.c and huffle-core.h. Without one, Node makes them")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -46,7 +46,7 @@ function withLocalMemory(code: string): string {
     )
     .replace(/^(?=\w+ w2c_core_\w+\(.*;$)/gm, "static ")
     .replace(
-      /_default32\(&instance->w2c_memory, \(u64\)\((\w+)\)(?: \+ (\d+)u?)?/g,
+      /(?:_default32)?\(&instance->w2c_memory, \(u64\)\((\w+)\)(?: \+ (\d+)u?)?/g,
       (_, address: string, offset = "0") => `(${address}, ${offset as string}u`,
     );
 }

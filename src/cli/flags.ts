@@ -241,10 +241,10 @@ const COMPRESSION_FLAGS: Flag[] = [
   {
     names: ["--format"],
     value: "N",
-    help: "the latest format to write: 2, or 1, which every release reads",
+    help: "the latest format to write: 3, or for earlier releases 2 or 1",
     sets: (value, name) => {
-      if (value === "1" || value === "2") return { options: { format: Number(value) } };
-      throw new Misuse(`${name} takes 1 or 2, not ${describe(value)}`);
+      if (/^[123]$/.test(value)) return { options: { format: Number(value) } };
+      throw new Misuse(`${name} takes 1, 2 or 3, not ${describe(value)}`);
     },
   },
   {

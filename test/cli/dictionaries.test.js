@@ -233,11 +233,16 @@ describe("-D", () => {
     ["-D dict a -fo dict", 1, "the dictionary cannot also be the output"],
     ["-D dict --method m a", 2, "-D does not go with --method m"],
     ["-D dict --format 1 a", 2, "leave out --format"],
-    ["--format 3 a", 2, "--format takes 1 or 2"],
+    ["--format 4 a", 2, "--format takes 1, 2 or 3"],
   ])("refuses %j, and changes nothing", (args, status, message) => {
     expectRefusal(huffle(args), status, message);
     expect([names(), read("dict")]).toEqual([["a", "b.hfl", "dict"], dictionary]);
   });
+});
+
+it.each([2, 3])("writes an array at level 2 in format %i when that is named", (format) => {
+  const { stdout } = expectSuccess(huffle(`-2 --element i16 --format ${format}`, { input: text }));
+  expect(inspect(stdout)[0].version).toBe(format);
 });
 
 it("writes format 1 with --format 1", () => {

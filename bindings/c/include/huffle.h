@@ -29,7 +29,7 @@ extern "C" {
 #define HUFFLE_API __attribute__((visibility("default")))
 #endif
 
-#define HUFFLE_VERSION "1.1.0"
+#define HUFFLE_VERSION "1.2.0"
 
 /* The version of the library that is linked. */
 HUFFLE_API const char *huffle_version(void);

@@ -1,5 +1,5 @@
-/* The vector instructions that cross lanes or saturate: for x86 with SSE4.2, for 64-bit ARM, and
- * for any processor. */
+/* The vector instructions that cross lanes, saturate or have no operator: for x86 with SSE4.2, for
+ * 64-bit ARM, and for any processor. */
 
 #ifndef HUFFLE_RUNTIME_LANES_H
 #define HUFFLE_RUNTIME_LANES_H
@@ -20,6 +20,12 @@ INSTRUCTION v128 u8x16_add_sat(v128 a, v128 b) { return _mm_adds_epu8(a, b); }
 INSTRUCTION v128 i8x16_narrow_i16x8(v128 a, v128 b) { return _mm_packs_epi16(a, b); }
 INSTRUCTION v128 u8x16_narrow_i16x8(v128 a, v128 b) { return _mm_packus_epi16(a, b); }
 INSTRUCTION v128 i32x4_dot_i16x8(v128 a, v128 b) { return _mm_madd_epi16(a, b); }
+INSTRUCTION v128 i16x8_narrow_i32x4(v128 a, v128 b) { return _mm_packs_epi32(a, b); }
+INSTRUCTION v128 u16x8_extend_low_u8x16(v128 a) { return _mm_cvtepu8_epi16(a); }
+INSTRUCTION v128 i32x4_extend_low_i16x8(v128 a) { return _mm_cvtepi16_epi32(a); }
+INSTRUCTION v128 i64x2_extend_low_i32x4(v128 a) { return _mm_cvtepi32_epi64(a); }
+INSTRUCTION v128 u8x16_max(v128 a, v128 b) { return _mm_max_epu8(a, b); }
+INSTRUCTION v128 f32x4_sqrt(v128 a) { return (v128)_mm_sqrt_ps((__m128)a); }
 
 #elif defined(__aarch64__)
 
@@ -53,6 +59,21 @@ INSTRUCTION v128 i32x4_dot_i16x8(v128 a, v128 b) {
   int16x8_t x = (int16x8_t)a, y = (int16x8_t)b;
   return (v128)vpaddq_s32(vmull_s16(vget_low_s16(x), vget_low_s16(y)), vmull_high_s16(x, y));
 }
+
+INSTRUCTION v128 i16x8_narrow_i32x4(v128 a, v128 b) {
+  return (v128)vqmovn_high_s32(vqmovn_s32((int32x4_t)a), (int32x4_t)b);
+}
+INSTRUCTION v128 u16x8_extend_low_u8x16(v128 a) {
+  return (v128)vmovl_u8(vget_low_u8((uint8x16_t)a));
+}
+INSTRUCTION v128 i32x4_extend_low_i16x8(v128 a) {
+  return (v128)vmovl_s16(vget_low_s16((int16x8_t)a));
+}
+INSTRUCTION v128 i64x2_extend_low_i32x4(v128 a) {
+  return (v128)vmovl_s32(vget_low_s32((int32x4_t)a));
+}
+INSTRUCTION v128 u8x16_max(v128 a, v128 b) { return (v128)vmaxq_u8((uint8x16_t)a, (uint8x16_t)b); }
+INSTRUCTION v128 f32x4_sqrt(v128 a) { return (v128)vsqrtq_f32((float32x4_t)a); }
 
 #else
 
@@ -97,6 +118,17 @@ INSTRUCTION v128 i32x4_dot_i16x8(v128 a, v128 b) {
   i16x8 x = (i16x8)a, y = (i16x8)b;
   EACH_LANE(u32x4, (u32)(x[2 * i] * y[2 * i]) + (u32)(x[2 * i + 1] * y[2 * i + 1]));
 }
+
+INSTRUCTION v128 i16x8_narrow_i32x4(v128 a, v128 b) {
+  EACH_LANE(i16x8, clamped(((i32x4)(i < 4 ? a : b))[i % 4], INT16_MIN, INT16_MAX));
+}
+INSTRUCTION v128 u16x8_extend_low_u8x16(v128 a) { EACH_LANE(u16x8, ((u8x16)a)[i]); }
+INSTRUCTION v128 i32x4_extend_low_i16x8(v128 a) { EACH_LANE(i32x4, ((i16x8)a)[i]); }
+INSTRUCTION v128 i64x2_extend_low_i32x4(v128 a) { EACH_LANE(i64x2, ((i32x4)a)[i]); }
+INSTRUCTION v128 u8x16_max(v128 a, v128 b) {
+  return v128_bitselect(a, b, (v128)((u8x16)a > (u8x16)b));
+}
+INSTRUCTION v128 f32x4_sqrt(v128 a) { EACH_LANE(f32x4, sqrtf(((f32x4)a)[i])); }
 
 #endif
 

@@ -55,6 +55,9 @@ INTEGER_LANES(64x2, 64)
 BINARY(v128_and, v128, &)
 BINARY(v128_or, v128, |)
 BINARY(v128_xor, v128, ^)
+BINARY(f32x4_add, f32x4, +)
+BINARY(f32x4_mul, f32x4, *)
+BINARY(f32x4_div, f32x4, /)
 BINARY(f64x2_add, f64x2, +)
 BINARY(f64x2_sub, f64x2, -)
 BINARY(f64x2_mul, f64x2, *)
@@ -63,6 +66,22 @@ BINARY(f64x2_lt, f64x2, <)
 
 #define v128_load(...) LOAD(v128, __VA_ARGS__)
 #define v128_store(...) STORE(v128, __VA_ARGS__)
+#define v128_load32_zero(...) ((v128)(u32x4){LOAD(u32, __VA_ARGS__), 0, 0, 0})
+#define v128_load32_splat(...) i32x4_splat(LOAD(u32, __VA_ARGS__))
+#define u16x8_load8x8(...) u16x8_extend_low_u8x16((v128){LOAD(s64, __VA_ARGS__), 0})
+#define i32x4_load16x4(...) i32x4_extend_low_i16x8((v128){LOAD(s64, __VA_ARGS__), 0})
+
+#define LOAD_LANE(lane, address, offset, a) i32x4_replace_lane(a, lane, LOAD(u32, address, offset))
+#define v128_load32_lane1(...) LOAD_LANE(1, __VA_ARGS__)
+#define v128_load32_lane2(...) LOAD_LANE(2, __VA_ARGS__)
+#define v128_load32_lane3(...) LOAD_LANE(3, __VA_ARGS__)
+
+#define STORE_LANE(lane, address, offset, a) STORE(u32, address, offset, ((u32x4)(a))[lane])
+#define v128_store32_lane0(...) STORE_LANE(0, __VA_ARGS__)
+#define v128_store32_lane1(...) STORE_LANE(1, __VA_ARGS__)
+#define v128_store32_lane2(...) STORE_LANE(2, __VA_ARGS__)
+#define v128_store32_lane3(...) STORE_LANE(3, __VA_ARGS__)
+
 #define v128_const(...) ((v128)(u8x16){__VA_ARGS__})
 #define i64x2_make(...) ((v128){__VA_ARGS__})
 
@@ -76,6 +95,16 @@ BINARY(f64x2_lt, f64x2, <)
 
 INSTRUCTION v128 v128_not(v128 a) { return ~a; }
 INSTRUCTION v128 v128_bitselect(v128 a, v128 b, v128 mask) { return (a & mask) | (b & ~mask); }
+INSTRUCTION v128 i32x4_replace_lane(v128 a, int lane, u32 x) {
+  u32x4 lanes = (u32x4)a;
+  lanes[lane] = x;
+  return (v128)lanes;
+}
+INSTRUCTION v128 f32x4_splat(f32 x) { return (v128)(f32x4){x, x, x, x}; }
+INSTRUCTION f32 f32x4_extract_lane(v128 a, int lane) { return ((f32x4)a)[lane]; }
+INSTRUCTION v128 f32x4_convert_i32x4(v128 a) {
+  return (v128) __builtin_convertvector((i32x4)a, f32x4);
+}
 INSTRUCTION v128 f64x2_splat(f64 x) { return (v128)(f64x2){x, x}; }
 INSTRUCTION v128 f64x2_abs(v128 a) { return a & INT64_MAX; }
 INSTRUCTION v128 f64x2_convert_low_i32x4(v128 a) {
@@ -96,6 +125,12 @@ INSTRUCTION v128 u32x4_extadd_pairwise_u16x8(v128 a) {
 
 #include "lanes.h"
 
+INSTRUCTION v128 i32x4_extend_high_i16x8(v128 a) {
+  return i32x4_extend_low_i16x8((v128){a[1], a[1]});
+}
+INSTRUCTION v128 i64x2_extend_high_i32x4(v128 a) {
+  return i64x2_extend_low_i32x4((v128){a[1], a[1]});
+}
 INSTRUCTION u32 i8x16_all_true(v128 a) { return !v128_any_true(i8x16_eq(a, (v128){0})); }
 INSTRUCTION u32 i64x2_all_true(v128 a) { return !v128_any_true(i64x2_eq(a, (v128){0})); }
 

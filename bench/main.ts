@@ -53,7 +53,7 @@ const SUITES: Record<string, (samples: Sample[]) => void | Promise<void>> = {
   zstd: compareZstd,
   messages: compareMessages,
   "feed-sizes": compareFeedSizes,
-  feeds: compareFeeds,
+  feeds: (samples) => compareFeeds(samples, seconds),
   ends: measureEnds,
   crowds: measureCrowds,
   scale: compareScale,
@@ -82,7 +82,7 @@ Suites: ${Object.keys(SUITES).join(", ")}. The default is methods.
   --only PATTERN    take only the files whose names match
   --chart FILE.svg  methods: draw size against speed
   --megabytes N     pool: the size of the input, 64 by default
-  --seconds N       release, chunks: the time for each row, 3 by default, or for each size, 10
+  --seconds N       release, feeds, chunks: the time for each row, feed or size
   --stores DIR      zarr: where stores.py has kept its stores, "stores" by default`;
 
 const isFolder = (word: string): boolean =>

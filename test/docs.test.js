@@ -14,6 +14,9 @@ const read = (path) => readFileSync(join(ROOT, path), "utf8").replaceAll("\r\n",
 
 const PAGES = [
   "README.md",
+  "bench/README.md",
+  "bench/papers/README.md",
+  "test/README.md",
   ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
 ].filter((path) => path.endsWith(".md") && existsSync(join(ROOT, path)));
 const DECLARATIONS = {

@@ -8,17 +8,16 @@ import { wasm } from "../packages.js";
 import { figure, printTable, ratio } from "../report.js";
 import { median } from "../statistics.js";
 
-const SECONDS_A_FEED = 4;
-
 /** By default pako allocates a large buffer for each flush, which makes it several times slower. */
 const LINKS = [huffleLink(wasm), pakoLink("pako", { chunkSize: 1024 }), zlibLink];
 
-export async function compareFeeds(samples: Sample[]): Promise<void> {
+/** `seconds` is the time that each feed is given. */
+export async function compareFeeds(samples: Sample[], seconds = 4): Promise<void> {
   const rows = [];
   for (const feed of recordedFeedsIn(samples)) {
     const messages = feed.messages.slice(0, TIMED_MESSAGES);
     const entrants = LINKS.map((link) => entrantFor(link, messages));
-    const [ours, ...peers] = await race(entrants, [], SECONDS_A_FEED);
+    const [ours, ...peers] = await race(entrants, [], seconds);
     rows.push([
       feed.name,
       ...WAYS.map((way) =>

@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, statSync } from "node:fs";
-import { compress, decompress, trainDictionary } from "huffle";
+import { compress, decompress, inspect, trainDictionary } from "huffle";
 import { beforeEach, describe, expect, it } from "vitest";
 import {
   expectRefusal,

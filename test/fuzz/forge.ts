@@ -1,5 +1,6 @@
 // Valid frames with steps in any order and to any depth, which no encoder writes.
 
+import * as format3 from "../support/assemble-linear.js";
 import * as steps from "../support/assemble-steps.js";
 import type { Block, Series } from "../support/assemble-steps.js";
 import type { Random } from "./random.js";
@@ -20,17 +21,23 @@ class Forge {
   /** How many more steps the block may have, which keeps it within its size and its work. */
   private budget = 0;
 
-  constructor(private readonly random: Random) {}
+  constructor(
+    private readonly random: Random,
+    private readonly isFormat3: boolean,
+  ) {}
 
   block(fresh: boolean, width: number): Block {
     const { random } = this;
     const n = Math.ceil((600 + random.scaled(3000)) / width);
-    const channels = random.pick([1, 1, 1, 2, 3, 17]);
+    // Only a block's own series can reach back into the block before.
+    const reachesBack = !fresh && random.oneIn(4);
+    const channels = reachesBack ? 1 : random.pick([1, 1, 1, 2, 3, 17]);
     const place = { n, W: width === 3 ? 4 : width, depth: 0 };
     const lead = [...random.bytes(random.below(width))];
     for (const { kept } = this; ; this.kept = kept) {
       this.budget = 1 + random.below(7);
-      const series = this.parted(place, channels > 16 ? 1 : channels);
+      const above = reachesBack && this.above({ ...place, depth: 1 });
+      const series = above ? [above] : this.parted(place, channels > 16 ? 1 : channels);
       const block = steps.block({ width, n, channels, lead, fresh }, ...series);
       if (block.packedSize < block.size) return block;
     }
@@ -38,7 +45,9 @@ class Forge {
 
   private series(place: Place): Series {
     const below = { ...place, depth: place.depth + 1 };
-    if (place.depth === MAX_DEPTH || this.budget-- <= 0) return this.planes(place);
+    // A series that ends early leaves steps for the parts after it.
+    const endsEarly = place.depth > 0 && this.random.oneIn(4);
+    if (place.depth === MAX_DEPTH || endsEarly || this.budget-- <= 0) return this.planes(place);
     return (
       this.random.pick([
         () => this.residuals(below),
@@ -51,6 +60,8 @@ class Forge {
         () => this.keptTable(below),
         () => this.keptTable(below),
         () => this.sparse(below),
+        () => this.linear(below),
+        () => this.linear(below),
       ])() ?? this.planes(place)
     );
   }
@@ -83,13 +94,37 @@ class Forge {
     return Array.from({ length: count }, (_, j) => {
       const part = { ...place, n: Math.ceil((place.n - j) / count) };
       if (j === 0 || place.depth === MAX_DEPTH || this.random.oneIn(2)) return this.series(part);
-      return steps.beside(this.random.below(j), this.series({ ...part, bound: place.bound && 1 }));
+      const rest = { ...part, bound: place.bound && 1 };
+      // Encoders often predict the difference of two channels.
+      const predicted = this.random.oneIn(4) && this.linear({ ...rest, depth: rest.depth + 1 });
+      return steps.beside(this.random.below(j), predicted || this.series(rest));
     });
   }
 
   private channels(place: Place): Series | undefined {
     const count = 2 + this.random.scaled(15);
-    return count > place.n ? undefined : steps.channels(this.parted(place, count));
+    if (count > place.n) return undefined;
+    const turn = this.isFormat3 && place.n % count === 0 ? this.random.below(count) : 0;
+    return format3.turned(turn, this.parted(place, count));
+  }
+
+  /** Its weights are of any size, so its sums overflow. */
+  private linear(place: Place): Series | undefined {
+    const { random } = this;
+    const { n, W } = place;
+    if (!this.isFormat3 || place.bound || n < 16) return undefined;
+    const grid = random.oneIn(2);
+    const shortest = grid ? 16 : Math.max(16, n >> 2);
+    const fields = {
+      grid,
+      shift: W < 4 ? 0 : random.below(12),
+      mixes: random.below(3),
+      kept: random.oneIn(2),
+      row: shortest + random.scaled(n - shortest + 1),
+    };
+    const weight = (): number => random.pick([1, -1]) * random.scaled(2 ** 15);
+    const weights = Array.from({ length: format3.weightCount(fields, n) }, weight);
+    return format3.linear(fields, weights, this.series(place));
   }
 
   private divisor(place: Place): Series | undefined {
@@ -139,8 +174,9 @@ class Forge {
 }
 
 export function forgeFrame(random: Random): Uint8Array {
-  const forge = new Forge(random);
+  const isFormat3 = !random.oneIn(3);
+  const forge = new Forge(random, isFormat3);
   const width = random.pick([1, 2, 2, 3, 4, 4, 8, 8]);
   const blocks = Array.from({ length: 1 + random.below(3) }, (_, i) => forge.block(i === 0, width));
-  return steps.frame(...blocks);
+  return (isFormat3 ? format3 : steps).frame(...blocks);
 }

@@ -119,7 +119,8 @@ describe.each(MODES)("packets conform, %s,", (_, mode) => {
     const long = [noise(70_000), concat([noise(65_536, 2), prose(70_000)])];
     const packets = expectPacketsConform([...long, ...json(20)], { ...mode, checksum: true });
     expect(packets.slice(0, 2).map((packet) => kindOf(packet.subarray(0, -2)))).toEqual([
-      keepsNoise ? "pieces" : "stored",
+      // It is too long for the history.
+      keepsNoise ? "ignored" : "stored",
       "pieces",
     ]);
   });

@@ -22,6 +22,13 @@ const LINEAR_PERIOD: u32 = TRIAL_PERIOD / 4;
 /** In a shorter block, even channels that are real may not be worth their tables. */
 const SURE_OF_RECORD: u32 = 3072;
 
+/**
+ * Coding so many elements takes little longer than sampling them in full, or the second number than a quick look. Level 1 also
+ * codes a series that is a very small share of its block.
+ */
+const SHORT_SERIES: u32 = 2048;
+const VERY_SHORT_SERIES: u32 = 96;
+
 const FIRST_PLAN: usize = memory.data(offsetof<Plan>(), 4);
 const SECOND_PLAN: usize = memory.data(offsetof<Plan>(), 4);
 
@@ -175,31 +182,43 @@ function chooseSteps(choice: Choice, plan: Plan): void {
   hints.lastRate = <u32>((<u64>plan.cost * AUTO_BLOCK) / choice.size);
 }
 
-/**
- * Plans with exact costs a block of which so little is left that rough ones may well have misled.
- * Its rivals are the same layout without a row that was only found, and single bytes.
- */
-function planAgain(choice: Choice, plan: Plan): Plan {
+/** A rival of a plan differs from it in these ways: it has only the element and channels that the caller gave, or it takes the quick look of level 1 and no row that was only found. */
+const AS_GIVEN: u32 = 1;
+const QUICK: u32 = 2;
+
+function planRival(choice: Choice, plan: Plan, rival: u32, steps: u32): Plan {
   const planner = choice.planner;
   const rowSize = choice.rowSize;
-  const bytes = choice.spare;
-  let rowlessCost = NO_PLAN;
-  bytes.cost = NO_PLAN;
-  planner.isExact = true;
-  if (plan.width > 1 && bytes.set(choice.size, 0, 1, 1)) planLayout(choice, bytes, ALL_STEPS);
-  if (rowSize && !planner.isRowGiven) {
-    choice.rowSize = 0;
-    planLayout(choice, plan, ALL_STEPS);
-    rowlessCost = plan.cost;
-    choice.rowSize = rowSize;
+  planner.isQuick = (rival & QUICK) != 0;
+  if (planner.isQuick && !planner.isRowGiven) choice.rowSize = 0;
+  if (rival & AS_GIVEN) plan = choice.spare;
+  planLayout(choice, plan, steps);
+  planner.isQuick = false;
+  choice.rowSize = rowSize;
+  return plan;
+}
+
+/** Plans with exact costs, in several ways, a block of which so little is left that a sample may well have misled. */
+function planAgain(choice: Choice, plan: Plan): Plan {
+  const hints = choice.hints;
+  const steps = ALL_STEPS | plan.steps;
+  const width = max<u32>(hints.width, 1);
+  const channels = max<u32>(hints.channels, 1);
+  const wasFound =
+    (plan.width != width || plan.channels != channels) &&
+    choice.spare.set(choice.size, hints.width ? plan.lead : 0, width, channels);
+  choice.planner.isExact = true;
+  let best: u32 = 0;
+  let least = NO_PLAN;
+  for (let rival = (AS_GIVEN | QUICK) + 1; rival-- > 0;) {
+    if (rival & AS_GIVEN && !wasFound) continue;
+    const cost = planRival(choice, plan, rival, steps).cost;
+    if (cost > least) continue;
+    least = cost;
+    best = rival;
   }
-  planLayout(choice, plan, ALL_STEPS);
-  if (plan.cost <= min(rowlessCost, bytes.cost)) return plan;
-  // The plans share one workspace, so the winner is made anew.
-  const best = rowlessCost < bytes.cost ? plan : bytes;
-  if (best == plan) choice.rowSize = 0;
-  planLayout(choice, best, ALL_STEPS);
-  return best;
+  // The plans share one workspace, which holds only the last.
+  return best ? planRival(choice, plan, best, steps) : plan;
 }
 
 function planBlock(choice: Choice, lead: u32): Plan {
@@ -216,7 +235,7 @@ function planBlock(choice: Choice, lead: u32): Plan {
     return plan;
   }
   chooseSteps(choice, plan);
-  const isLittleLeft = hints.level == 3 && !planner.isExact && plan.cost < choice.size / 16;
+  const isLittleLeft = hints.level == 3 && plan.cost < choice.size / 16;
   return isLittleLeft ? planAgain(choice, plan) : plan;
 }
 
@@ -283,6 +302,7 @@ export function choosePlan(
   planner.kept = hints.kept;
   planner.isExact = false;
   planner.isQuick = hints.level == 1;
+  planner.shortSeries = planner.isQuick ? max(VERY_SHORT_SERIES, size / 128) : SHORT_SERIES;
   return block == history && size >= lead + hints.width && doubtsChannels(choice)
     ? planBothWays(choice, lead)
     : planBlock(choice, lead);

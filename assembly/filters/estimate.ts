@@ -128,13 +128,16 @@ export function estimateSeries(series: Series, most: u32, isQuick: bool, estimat
   if (isQuick) {
     const order = lightestOrder(patches);
     if (order > Transform.Signed) consider(estimate, patches, order, true);
-    if (order != Transform.First && patches.drifts) consider(estimate, patches, Transform.First, true);
+    if (order != Transform.First && patches.drifts)
+      consider(estimate, patches, Transform.First, true);
     // A sample may miss a few negative numbers, which would reach every plane.
     const isSigned = series.width > 1 && hasNegatives(series.at, series.size, series.width);
     if (!isSigned) consider(estimate, patches, Transform.Raw, true);
     else if (series.kind != FLOATS) consider(estimate, patches, Transform.Signed, true);
     if (series.kind != INTEGERS && series.width > 1)
       consider(estimate, patches, Transform.Rotated, true);
+    // A rotation would move the sign in among the pattern.
+    if (isSigned && patches.endsInPattern) consider(estimate, patches, Transform.Raw, true);
     return;
   }
   for (

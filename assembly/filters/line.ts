@@ -15,10 +15,6 @@ const ESTIMATE: usize = memory.data(offsetof<Estimate>(), 8);
 /** Where a series is coded to learn its cost. Its chunks and tables can add a little to its size. */
 const TRIAL: usize = memory.data(BUFFER_SIZE + BUFFER_SIZE / 8, 16);
 
-/** Coding so many elements takes little longer than sampling them in full, or the second number than a quick look. */
-const SHORT_SERIES: u32 = 2048;
-const VERY_SHORT_SERIES: u32 = 96;
-
 /** Shares of the fill, in 256ths of the elements. */
 const SPARSE: u32 = 128;
 const VERY_SPARSE: u32 = 240;
@@ -53,7 +49,7 @@ export function planLineTo(planner: Planner, source: Series, depth: u32, isRough
   const planes = planner.begin(source, Step.Planes);
   let transform = estimate.transform;
   planes.cost = estimate.cost;
-  const isShort = source.count <= (planner.isQuick ? VERY_SHORT_SERIES : SHORT_SERIES);
+  const isShort = source.count <= planner.shortSeries;
   const isSparse = depth > 0 && estimate.fillShare >= SPARSE;
   // A sample misses the tables that make up much of a short series' cost.
   if (planner.isExact || (!isRough && isShort && planner.channels < 3)) {

@@ -41,6 +41,11 @@ export function shiftFor(at: usize, size: u32, width: u32, transform: Transform)
   return transform >= Transform.Signed ? commonZeros(at, size, width) : 0;
 }
 
+/** What so many bytes take with their code, at the sample's `cost` for each. Only constant ones take less than a bit. */
+function codedSize(sample: Sample, cost: u32, bytes: u32): u32 {
+  return cost ? (max(cost, BIT) * bytes) / (8 * BIT) + CODE_BYTES + sample.distinct / 4 : 2;
+}
+
 /** The patches' elements follow, and then their residuals. */
 @unmanaged
 export class Patches {
@@ -52,6 +57,8 @@ export class Patches {
   zeros: u32;
   /** Whether the residuals that were costed last may be half one value. */
   maySparse: bool;
+  /** Whether the last quick cost found a plane of noise, and a lowest one that is not. */
+  endsInPattern: bool;
   /** Whether the first differences nearly all have one sign, so that they weigh more than they cost. */
   drifts: bool;
   /** That of the lightest residuals so far. */
@@ -136,9 +143,27 @@ export class Patches {
     return sum;
   }
 
+  /** Samples a plane, and returns how many patches reach it. Groups whose residuals do not take no part in it. */
+  private samplePlane(plane: u32, sample: Sample): u32 {
+    let sampled: u32 = 0;
+    for (let patch: u32 = 0; patch < this.count; patch++) {
+      if (<u32>load<u8>(PATCH_BITS + patch) <= 8 * plane) continue;
+      if (sampled++ == 0) sample.empty();
+      sample.add(this.groupOf(patch) + plane, GROUP, this.width);
+    }
+    return sampled;
+  }
+
+  /** Whether the planes below one of noise may be taken for noise too. A double that a division has left ends in a repeating pattern. */
+  private endsInNoise(lowest: u32, sample: Sample): bool {
+    if (this.width < 8) return true;
+    this.samplePlane(lowest, sample);
+    return codedSize(sample, sample.cost, this.total) > this.total;
+  }
+
   /**
    * The bytes that the series would take, by the histograms of the planes from the top down; or at least `bound`.
-   * If `isQuick`, the planes below one of noise are taken for noise too. The lowest `zeroPlanes` cost nothing.
+   * If `isQuick`, it stops where only noise seems to be left. The lowest `zeroPlanes` cost nothing.
    */
   cost(bound: u32, isQuick: bool, zeroPlanes: u32): u32 {
     const width = this.width;
@@ -148,25 +173,20 @@ export class Patches {
     const sample = changetype<Sample>(BYTE_SAMPLE);
     let total = SERIES_BYTES;
     this.maySparse = true;
+    this.endsInPattern = false;
     for (let plane = width; plane-- > zeroPlanes;) {
-      // Groups whose residuals do not reach a plane take no part in it.
-      let sampled: u32 = 0;
-      for (let patch: u32 = 0; patch < patches; patch++) {
-        if (<u32>load<u8>(PATCH_BITS + patch) <= 8 * plane) continue;
-        if (sampled++ == 0) sample.empty();
-        sample.add(this.groupOf(patch) + plane, GROUP, width);
-      }
+      const sampled = this.samplePlane(plane, sample);
       if (sampled == 0) continue;
       const cost = sample.cost;
       const bytes = (this.total * sampled) / patches;
-      // Only a constant plane takes less than a bit a byte.
-      const coded = cost
-        ? (max(cost, BIT) * bytes) / (8 * BIT) + CODE_BYTES + sample.distinct / 4
-        : 2;
+      const coded = codedSize(sample, cost, bytes);
       total += min(bytes + 1, coded);
       if (sampled == patches && cost > SPARSE_COST) this.maySparse = false;
-      if (isQuick && sampled == patches && coded > bytes)
-        return total + (plane - zeroPlanes) * (bytes + 1);
+      if (isQuick && sampled == patches && coded > bytes) {
+        if (this.endsInNoise(zeroPlanes, sample)) return total + (plane - zeroPlanes) * (bytes + 1);
+        isQuick = false;
+        this.endsInPattern = true;
+      }
       if (total >= bound && !this.maySparse) break;
     }
     return total;

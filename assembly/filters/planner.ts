@@ -41,6 +41,8 @@ export class Planner extends Workspace {
   isExact: bool;
   /** Whether to spend on a plan no more than on coding it: level 1. */
   isQuick: bool;
+  /** A series of up to so many elements is coded to learn its cost. */
+  shortSeries: u32;
 }
 
 

@@ -168,6 +168,9 @@ function considerStep(survey: Survey, step: f64): void {
   consider(survey, step, middle + (sumMiss - slope * sumK) / count, 1);
 }
 
+/** In bytes. */
+const LONG_SERIES: u32 = 1 << 16;
+
 /** A scale must save this many bits on each value, against one as fine as the floats themselves. */
 const LEAST_SAVING: f64 = 3;
 
@@ -203,8 +206,9 @@ export function surveyFloats(series: Series, isQuick: bool, survey: Survey): voi
     consider(survey, width == 4 ? <f64>(<f32>(1 / ten)) : 1 / ten, 0, 1);
   }
   consider(survey, finest, 0, 1);
-  // Whatever a scale that needs no corrections could still gain, a divisor of its multiples will.
-  if (!(isQuick && survey.isExact)) {
+  // Whatever a scale that needs no corrections could still gain, a divisor of its multiples will, for a few bytes more.
+  // Only in a long series is the search for a step quick enough to be worth those.
+  if (!(isQuick && survey.isExact) || series.size > LONG_SERIES) {
     const largest = max(
       abs(values.at(distinct / 16)),
       abs(values.at(distinct - 1 - distinct / 16)),

@@ -81,7 +81,14 @@ function planParted(planner: Planner, source: Series, steps: u32, kind: u32): Se
   if (channels == 1 || !planner.fits(1, source.size)) return planLine(planner, source, steps);
   const parted = planner.take(source.size);
   transpose(source.at, parted, source.count, source.width, channels, 0, false);
-  return planChannels(planner, planner.begin(source, Step.Channels).parameter(channels, 1), parted, channels, steps, kind);
+  return planChannels(
+    planner,
+    planner.begin(source, Step.Channels).parameter(channels, 1),
+    parted,
+    channels,
+    steps,
+    kind,
+  );
 }
 
 function planAbove(planner: Planner, source: Series, row: u32, steps: u32): Series | null {
@@ -121,7 +128,8 @@ function planPrediction(planner: Planner, source: Series, steps: u32, best: Seri
         planLinear(planner, source, channels, row / channels, steps),
         mark,
       );
-      if (planner.isRowGiven && source.count >= LONG_GRID && grid.cost < best.cost - best.cost / 64) return grid;
+      if (planner.isRowGiven && source.count >= LONG_GRID && grid.cost < best.cost - best.cost / 64)
+        return grid;
       best = grid;
       mark = planner.top;
     }
@@ -141,7 +149,11 @@ function planGeometry(
   let best = planParted(planner, source, steps, kind);
   for (let i: u32 = 0; i < 2 && allows(steps, Step.Above); i++) {
     const mark = planner.top;
-    best = planner.better(best, planAbove(planner, source, i ? planner.slice : planner.row, steps), mark);
+    best = planner.better(
+      best,
+      planAbove(planner, source, i ? planner.slice : planner.row, steps),
+      mark,
+    );
   }
   if (allows(steps, Step.Linear) && kind != FLOATS && best.cost > source.count / 8)
     best = planPrediction(planner, source, steps, best);

@@ -107,13 +107,7 @@ export function transpose(
   const step = channels * width;
   let done: u32 = 0;
   // It takes some elements to pay for making the swizzles.
-  if (
-    ASC_FEATURE_SIMD &&
-    width <= 2 &&
-    channels > 1 &&
-    channels <= VECTOR_CHANNELS &&
-    count >= 256
-  )
+  if (ASC_FEATURE_SIMD && width <= 2 && channels > 1 && channels <= VECTOR_CHANNELS && count >= 256)
     done = moveVectors(mixed, parted, count, width, channels, turn, undo);
   const partedWidth = width + <u32>(width == 3);
   for (let channel: u32 = 0; channel < channels; channel++) {

@@ -1,7 +1,6 @@
 // Chooses a series' transform from a sample, and says what its planes would then cost.
 
 import { FLOATS, INTEGERS } from "../limits";
-import { startOf } from "../steps/channels";
 import { hasNegatives } from "./magnitudes";
 import { PATCH, Patches, PATCHES_SIZE, SERIES_BYTES } from "./patches";
 import { Series } from "./plan";
@@ -93,13 +92,13 @@ export function firstLike(channel: u32, channels: u32): u32 {
 }
 
 /**
- * Of the channels before this one, in `count` elements that lie end to end from `parted`: the one that leaves the least when
+ * Of the channels before this one, among those of `whole` that lie end to end from `parted`: the one that leaves the least when
  * it is subtracted, or this one if none gains.
  */
 export function likeliest(
   source: Series,
+  whole: Series,
   parted: usize,
-  count: u32,
   channels: u32,
   channel: u32,
 ): u32 {
@@ -107,7 +106,7 @@ export function likeliest(
   let least = channel ? weightOf(source, 0) : 0;
   least -= least / 32;
   for (let other = firstLike(channel, channels); other < channel; other++) {
-    const weight = weightOf(source, parted + startOf(other, channels, 0, count) * source.width);
+    const weight = weightOf(source, whole.channelAt(parted, channels, other));
     if (weight >= least) continue;
     least = weight;
     best = other;

@@ -2,7 +2,7 @@
 
 import { pointIn } from "../bits/math";
 import { PACKED } from "../memory";
-import { lengthOf, startOf, transpose } from "../steps/channels";
+import { transpose } from "../steps/channels";
 import {
   MAX_MIXES,
   MAX_SHIFT,
@@ -144,20 +144,16 @@ function planChannel(
 ): Series {
   const channels = planner.channels;
   const width = whole.width;
-  const source = planner.elements(
-    parted + startOf(channel, channels, 0, whole.count) * width,
-    lengthOf(channel, channels, whole.count),
-    width,
-  );
+  const source = planner.channel(whole, parted, channels, channel);
   const other = planner.fits(1, source.size)
-    ? likeliest(source, parted, whole.count, channels, channel)
+    ? likeliest(source, whole, parted, channels, channel)
     : channel;
   let rest = source;
   if (other < channel) {
     rest = planner.buffer(source.count, width);
     subtractElements(
       source.at,
-      parted + startOf(other, channels, 0, whole.count) * width,
+      whole.channelAt(parted, channels, other),
       source.size,
       width,
       rest.at,

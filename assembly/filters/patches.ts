@@ -36,11 +36,6 @@ const WEIGHTS = memory.data<u8>([
   0, 6, 7, 7, 8, 8, 8, 8, 9, 9, 9, 9, 9, 9, 9, 9, 0, 2, 3, 3, 4, 4, 4, 4, 5, 5, 5, 5, 5, 5, 5, 5,
 ]);
 
-/** Only differences gain by a shift, and without one a float keeps its bytes. */
-export function shiftFor(at: usize, size: u32, width: u32, transform: Transform): u32 {
-  return transform >= Transform.Signed ? commonZeros(at, size, width) : 0;
-}
-
 /** What so many bytes take with their code, at the sample's `cost` for each. Only constant ones take less than a bit. */
 function codedSize(sample: Sample, cost: u32, bytes: u32): u32 {
   return cost ? (max(cost, BIT) * bytes) / (8 * BIT) + CODE_BYTES + sample.distinct / 4 : 2;

@@ -1,11 +1,12 @@
 // A plan is a tree of series. Each says how it is to be coded, and holds the elements that it stands for.
 
 import { INTEGERS } from "../limits";
+import { after, OVERSHOOT } from "../memory";
+import { lengthOf, startOf } from "../steps/channels";
 import { loadElement, signed } from "../steps/elements";
 import { Scale } from "../steps/multiples";
 import { Step } from "../steps/step";
 import { Table } from "../steps/table";
-import { after, OVERSHOOT } from "../memory";
 
 /** The most bytes of a step's parameters. */
 const MAX_PARAMETERS: u32 = offsetof<Scale>();
@@ -48,6 +49,11 @@ export class Series {
   /** Extended by its sign. */
   elementAt(index: u32): i64 {
     return signed(loadElement(this.at + index * this.width, this.width), this.width);
+  }
+
+  /** Where a channel starts, once they all lie end to end from `parted`. */
+  channelAt(parted: usize, channels: u32, channel: u32): usize {
+    return parted + startOf(channel, channels, 0, this.count) * this.width;
   }
 
   /** Appends the low `size` bytes of a parameter. */
@@ -119,6 +125,12 @@ export class Workspace {
     series.width = width;
     series.kind = INTEGERS;
     return series;
+  }
+
+  /** One of the channels of `whole`, which lie end to end from `parted`. */
+  channel(whole: Series, parted: usize, channels: u32, channel: u32): Series {
+    const count = lengthOf(channel, channels, whole.count);
+    return this.elements(whole.channelAt(parted, channels, channel), count, whole.width);
   }
 
   /** Room for elements that a step is to write. */

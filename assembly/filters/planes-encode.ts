@@ -5,8 +5,7 @@ import { get } from "../bits/access";
 import { byteCount } from "../bits/math";
 import { encodeBytes, encodePlane } from "../pivot/encode";
 import { Buffers, BUFFERS_SIZE, GROUP } from "./buffers";
-import { Magnitudes, MAGNITUDES_SIZE, measureGroups, regroup } from "./magnitudes";
-import { shiftFor } from "./patches";
+import { commonZeros, Magnitudes, MAGNITUDES_SIZE, measureGroups, regroup } from "./magnitudes";
 import { toPlanes } from "./planes";
 import { toResiduals, Transform } from "./transform";
 
@@ -25,7 +24,8 @@ export function encodePlanes(
   const magnitudes = changetype<Magnitudes>(MAGNITUDES);
   const groups = (count + GROUP - 1) / GROUP;
   const padded = groups * GROUP;
-  const shift = shiftFor(at, count * width, width, transform);
+  // Only differences gain by a shift, and without one a float keeps its bytes.
+  const shift = transform >= Transform.Signed ? commonZeros(at, count * width, width) : 0;
   store<u8>(out, transform);
   store<u8>(out, shift, 1);
   const residuals = buffers.front;

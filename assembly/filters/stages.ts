@@ -2,7 +2,7 @@
 // may try the steps for values by itself.
 
 import { FLOATS, INTEGERS } from "../limits";
-import { lengthOf, startOf, transpose } from "../steps/channels";
+import { transpose } from "../steps/channels";
 import { divide } from "../steps/divisor";
 import { Scale, toMultiples } from "../steps/multiples";
 import { MIN_ROW, subtractElements, unpredicted } from "../steps/predict";
@@ -53,22 +53,16 @@ export function planChannels(
   steps: u32,
   kind: u32,
 ): Series {
-  const count = whole.count;
-  const width = whole.width;
   for (let channel: u32 = 0; channel < channels; channel++) {
-    const source = planner.elements(
-      parted + startOf(channel, channels, 0, count) * width,
-      lengthOf(channel, channels, count),
-      width,
-    );
+    const source = planner.channel(whole, parted, channels, channel);
     let best = planValues(planner, source, steps, kind, false);
     let other = allows(steps, Step.Beside) ? firstLike(channel, channels) : channel;
     let end = channel;
     if (planner.isQuick && other < channel)
-      end = min((other = likeliest(source, parted, count, channels, channel)) + 1, channel);
+      end = min((other = likeliest(source, whole, parted, channels, channel)) + 1, channel);
     for (; other < end; other++) {
       const mark = planner.top;
-      const like = parted + startOf(other, channels, 0, count) * width;
+      const like = whole.channelAt(parted, channels, other);
       best = planner.better(best, planBeside(planner, source, other, like, steps), mark);
     }
     whole.add(best);

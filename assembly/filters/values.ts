@@ -12,7 +12,7 @@ import { Series } from "./plan";
 
 export const MOST_SPREAD: u32 = 256;
 const MOST_IN_BAND: u32 = 40;
-export const MOST_VALUES: u32 = MOST_SPREAD + MOST_IN_BAND;
+const MOST_VALUES: u32 = MOST_SPREAD + MOST_IN_BAND;
 
 /** Both looks keep to these stretches of a long series. */
 const STRETCHES: u32 = 8;

@@ -57,7 +57,7 @@ export function place(owner: Owner, at: usize, size: u32): void {
 }
 
 /** Passes bytes through a model as one block, and returns its packed size. The payload is in the packed buffer. */
-export function encodeFrom(owner: Owner, at: usize, size: u32, learning: u32): u32 {
+function encodeFrom(owner: Owner, at: usize, size: u32, learning: u32): u32 {
   place(owner, at, size);
   return contextEncode(owner, size, learning);
 }

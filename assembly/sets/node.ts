@@ -116,7 +116,7 @@ const STAND_INS: usize = memory.data(PAIR_SIZE + CELL_SIZE, PAIR_SIZE);
 export const SINK = changetype<Node>(STAND_INS);
 
 /** Stand-ins. Their `parent` and `leaf` are written and never read. */
-export const NO_CHILD = changetype<Node>(STAND_INS + PAIR_SIZE);
+const NO_CHILD = changetype<Node>(STAND_INS + PAIR_SIZE);
 export const NO_CLASS = changetype<SymbolClass>(STAND_INS + 2 * PAIR_SIZE);
 
 SINK.parent = SINK;

@@ -1,9 +1,10 @@
 // Contexts that are given the same dictionary share it, and a few that none uses stay loaded.
 
 import { OK, OUT_OF_MEMORY } from "../../src/contract/reasons";
+import { matchLength } from "../bits/repeats";
 import { Dictionary } from "../context/dictionary";
 import { allocate } from "../heap";
-import { after } from "../memory";
+import { after, OVERSHOOT } from "../memory";
 import { checkDictionary, loadDictionary } from "../messages/dictionary";
 import { closeRecord } from "../model";
 
@@ -21,18 +22,10 @@ const MOST_UNUSED: u32 = 4;
 /** It holds nothing, and leads to the one that was asked for last. */
 const head = changetype<SharedDictionary>(memory.data(offsetof<SharedDictionary>(), 4));
 
-function areEqual(a: usize, b: usize, size: u32): bool {
-  let same: u32 = 0;
-  while (same + 16 <= size && !v128.any_true(v128.xor(v128.load(a + same), v128.load(b + same))))
-    same += 16;
-  while (same < size && load<u8>(a + same) == load<u8>(b + same)) same++;
-  return same == size;
-}
-
 /** Takes the dictionary with these bytes out of the list, if it is there. */
 function takeLoaded(at: usize, size: u32): SharedDictionary | null {
   for (let before = head, next = head.next; next; next = before.next) {
-    if (next.size == size && areEqual(after(next), at, size)) {
+    if (next.size == size && matchLength(at, <u32>(at - after(next)), at + size) == size) {
       before.next = next.next;
       return next;
     }
@@ -44,7 +37,7 @@ function takeLoaded(at: usize, size: u32): SharedDictionary | null {
 function loadNew(at: usize, size: u32): i32 {
   let status = checkDictionary(at, size);
   if (status != OK) return status;
-  const address = allocate(offsetof<SharedDictionary>() + size);
+  const address = allocate(offsetof<SharedDictionary>() + size + OVERSHOOT);
   if (!address) return OUT_OF_MEMORY;
   const dictionary = changetype<SharedDictionary>(address);
   dictionary.model = dictionary.users = 0;

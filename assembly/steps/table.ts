@@ -134,7 +134,7 @@ const ORDER: usize = memory.data(MAX_DISTINCT * sizeof<u32>(), 16);
 const RANKS: usize = memory.data(MAX_DISTINCT * sizeof<u32>(), 16);
 
 /** A bit pattern as an unsigned key that sorts as the signed integer or the float does; and back, for `isKey`. */
-export function flipOrder(bits: u64, width: u32, isFloat: bool, isKey: bool): u64 {
+function flipOrder(bits: u64, width: u32, isFloat: bool, isKey: bool): u64 {
   const sign = (<u64>1) << (8 * width - 1);
   return bits ^ (isFloat && ((bits & sign) != 0) != isKey ? 2 * sign - 1 : sign);
 }

@@ -15,6 +15,7 @@ const blankDecorators = {
 const FOUNDATIONS = [
   "array-type",
   "bytes",
+  "checks",
   "closable",
   "contract",
   "edge",

@@ -22,6 +22,12 @@ if (__heap_base > HEAP) unreachable();
 /** Every address is a positive i32, so that a call can return either an address or a reason. */
 export const MEMORY_LIMIT: u32 = 0x7fff_0000;
 
+/** A size as a u32. One that memory cannot hold stays one that it cannot. */
+@inline
+export function sizeFrom(size: f64): u32 {
+  return <u32>min<f64>(size, MEMORY_LIMIT);
+}
+
 export function plainAddress(): usize {
   return PLAIN;
 }

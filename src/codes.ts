@@ -1,3 +1,4 @@
+import { checkCount } from "./checks.js";
 import { MAX_CODE_LENGTH, MAX_LIMIT } from "./contract/constants.js";
 import { allocate, copyOfRange } from "./engine/allocate.js";
 import { withRoom } from "./engine/arena.js";
@@ -5,7 +6,6 @@ import { closing, Handle } from "./engine/handle.js";
 import { machine } from "./engine/index.js";
 import type { Machine } from "./engine/machine.js";
 import { describe, invalidArgument } from "./errors.js";
-import { checkCount } from "./options.js";
 
 const MAX_ALPHABET = 2 ** 24;
 

@@ -1,9 +1,10 @@
 import { type Binary, type Bytes, bytesOf, type Input, outputFor } from "./bytes.js";
+import { checkCount } from "./checks.js";
 import { copyOfRange } from "./engine/allocate.js";
 import { machine } from "./engine/index.js";
 import { collect, FixedOutput } from "./engine/output.js";
 import { withEncoder } from "./frame/encoder.js";
-import { checkCount, type CompressOptions } from "./options.js";
+import type { CompressOptions } from "./options.js";
 
 /**
  * Compresses binary data, or a string as UTF-8, into one frame.

@@ -1,7 +1,7 @@
 import { type Binary, viewOf } from "./bytes.js";
+import { checkCount } from "./checks.js";
 import { describeFormat, type FrameFormat } from "./frame/format.js";
 import { Walker, walkFrames } from "./frame/walker.js";
-import { checkCount } from "./options.js";
 
 /** One block of a frame. */
 export interface BlockInfo {

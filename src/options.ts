@@ -1,7 +1,7 @@
 import type { Binary } from "./bytes.js";
-import { COUNT_ABOVE_LIMIT, NOT_A_COUNT, OUTPUT_ABOVE_LIMIT } from "./contract/reasons.js";
+import { checkChoice, checkCount, checkNames } from "./checks.js";
+import { OUTPUT_ABOVE_LIMIT } from "./contract/reasons.js";
 import type { Element } from "./elements.js";
-import { describe, invalidArgument } from "./errors.js";
 import { errorFor } from "./failure.js";
 
 /** The ways to compress. `auto` suits nearly everyone, and `context` short messages; the others are each one algorithm. */
@@ -73,24 +73,6 @@ export interface DecompressOptions {
   trailing?: "error" | "ignore" | undefined;
 }
 
-export function checkObject(options: unknown): asserts options is object {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw invalidArgument(`options must be an object, not ${describe(options)}`);
-  }
-}
-
-/** Refuses anything but an object whose options, where they are set, are all `allowed`. */
-export function checkNames(options: unknown, allowed: readonly string[], user: string): void {
-  checkObject(options);
-  for (const name in options) {
-    if (!allowed.includes(name) && (options as Record<string, unknown>)[name] !== undefined) {
-      throw invalidArgument(
-        `${user} has no option ${describe(name)}; it takes ${allowed.join(", ")}`,
-      );
-    }
-  }
-}
-
 /** Every option of any call. As keys of a record, they do not compile if one is missing. */
 const ALL_OPTIONS = {
   method: 0,
@@ -132,23 +114,6 @@ export function copyOptions<T extends object>(options: T, changes: object = {}):
       Object.defineProperty(copy, name, { value: valueOf(name), writable: true });
   }
   return Object.assign(copy, changes) as T;
-}
-
-/** A whole number from `least` up. Beyond `most` it is `limit-exceeded`. */
-export function checkCount(name: string, value: unknown, least: number, most = Infinity): number {
-  if (typeof value !== "number" || value !== Math.floor(value) || value < least)
-    throw errorFor(NOT_A_COUNT, [least], { name, value });
-  if (value > most) throw errorFor(COUNT_ABOVE_LIMIT, [most], { name, value });
-  return value;
-}
-
-export function checkChoice<T>(name: string, value: unknown, choices: readonly T[]): T {
-  if (choices.includes(value as T)) return value as T;
-  throw invalidArgument(`${name} must be one of ${choices.join(", ")}, not ${describe(value)}`);
-}
-
-export function checkFlag(name: string, value: unknown, byDefault: boolean): boolean {
-  return value === undefined ? byDefault : checkChoice(name, value, [true, false]);
 }
 
 /** The options of every call that decodes strictly. */

@@ -454,11 +454,11 @@ describe("hand-built packets", () => {
     message: utf8("000042"),
   });
 
-  itRefuses("a kept piece of one byte", {
-    bad: linked({}, pieces(piece(1, 3, [7]))),
-    rule: "at least 2",
-    good: linked({}, pieces(piece(1, 1, [7]), piece(2, 3, [8, 9]))),
-    message: Uint8Array.of(7, 8, 9),
+  itRefuses("a kept piece of no bytes", {
+    bad: linked({}, pieces(piece(0, 3, []))),
+    rule: "size must be from 1",
+    good: linked({}, pieces(piece(1, 1, [7]), piece(1, 3, [8]), piece(2, 3, [9, 10]))),
+    message: Uint8Array.of(7, 8, 9, 10),
   });
 
   for (const [fate, whole, packing] of [

@@ -65,7 +65,7 @@ describe.each([PROTOCOL, "", "chat"])("with the subprotocol %j", (protocol) => {
   it("binary data has the kind that binaryType names", async () => {
     const { client, server } = await connect({}, protocol);
     const received = inbox(server);
-    for (const binaryType of ["blob", "nodebuffer", "fragments"]) {
+    for (const binaryType of ["blob", "nodebuffer", "fragments", "unknown"]) {
       server.binaryType = binaryType;
       client.send(bytes(7));
       await settled();
@@ -74,6 +74,7 @@ describe.each([PROTOCOL, "", "chat"])("with the subprotocol %j", (protocol) => {
       bytes(7),
       Buffer.of(7),
       [Buffer.of(7)],
+      bytes(7),
     ]);
   });
 });
@@ -143,6 +144,24 @@ it("a stored message travels as it is", async () => {
   ).toEqual([true, true]);
 });
 
+it("a message that waits keeps the options that it had", async () => {
+  const { client, plain } = await connect();
+  const [secret, options] = ["a secret, ".repeat(9), { store: true }];
+  client.send(new Blob([]));
+  client.send(secret, options);
+  options.store = false;
+  await vi.waitFor(() => expect(client.bufferedAmount).toBe(0));
+  expect(Buffer.from(plain.client.frames.at(-1)).includes(secret)).toBe(true);
+});
+
+it("inherited options count", async () => {
+  const { client, server } = await connect(Object.create({ maxOutputSize: 10 }));
+  const received = inbox(server);
+  client.send("eleven here");
+  const [{ code }] = await once(client, "close");
+  expect([code, received]).toEqual([1009, []]);
+});
+
 it("whichever frames the socket refuses, just the messages whose send returned arrive", async () => {
   const property = fc.asyncProperty(
     fc.array(fc.tuple(fc.boolean(), fc.nat(5)), { minLength: 10 }),
@@ -178,7 +197,17 @@ describe("a server that accepts the subprotocol without knowing it", () => {
     server.send("greeting");
     await settled();
     expect([client.frames, received]).toEqual([["question"], ["greeting"]]);
-    expect(errorCodeOf(() => socket.send(START))).toBe("invalid-argument");
+  });
+
+  it("may relay the text of a start, which is then a message like any other", async () => {
+    const { client, server, open } = socketPair(PROTOCOL);
+    const socket = wrap(client);
+    const received = inbox(socket);
+    open();
+    for (const text of ["hello", START, "next"]) server.send(text);
+    await settled();
+    socket.send(START);
+    expect([client.frames, received]).toEqual([[START], ["hello", START, "next"]]);
   });
 
   it("gets plain messages after half a second, and one that was only slow is understood", async () => {
@@ -190,6 +219,7 @@ describe("a server that accepts the subprotocol without knowing it", () => {
     socket.send("first");
     await vi.advanceTimersByTimeAsync(500);
     expect(client.frames).toEqual(["first"]);
+    expect(errorCodeOf(() => socket.send(START))).toBe("invalid-argument");
     socket.send("second");
     const received = inbox(wrap(server));
     await vi.advanceTimersByTimeAsync(1);

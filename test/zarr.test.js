@@ -14,6 +14,12 @@ const shape = [30, 40];
 const values = Float32Array.from({ length: 1200 }, (_, i) => Math.sin(i / 9));
 const whole = { data: values, shape, stride: [40, 1] };
 const frame = compress(values, { shape });
+/** Its header, and then a block of 2^21 bytes. */
+const oversized = concat([
+  frame.subarray(0, 5),
+  Uint8Array.of(0x80, 0x80, 0x80, 1),
+  frame.subarray(7),
+]);
 
 /** For each version, the key of the only chunk, and a store with the array's metadata. */
 const VERSIONS = {
@@ -63,6 +69,7 @@ describe.each(Object.entries(VERSIONS))("Zarr %s", (_, [key, blank]) => {
     ["foreign", new Uint8Array(40).fill(7), "not-huffle"],
     ["small", compress(new Uint8Array(4796)), "corrupt", /has 4800 bytes.*decodes to 4796/],
     ["doubled", concat([frame, frame]), "corrupt", /has 4800 bytes.*decodes to more/],
+    ["too long in one block", oversized, "limit-exceeded", /a block claims/],
     [
       "huge",
       concat(Array(512).fill(compress(new Uint8Array(2 ** 20)))),

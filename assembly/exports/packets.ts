@@ -3,6 +3,7 @@
 import { OUT_OF_MEMORY } from "../../src/contract/reasons";
 import { Buffer } from "../buffer";
 import { Dictionary } from "../context/dictionary";
+import { sizeFrom } from "../memory";
 import { End } from "../messages/end";
 import { decodePacket } from "../messages/receiver";
 import { encodePacket } from "../messages/sender";
@@ -16,7 +17,7 @@ const output = changetype<Buffer>(memory.data(offsetof<Buffer>(), 4));
 
 /** Returns where more than SHORT_INPUT bytes for one of these calls are to be put, or a reason. */
 export function placeInput(size: f64): i32 {
-  return input.reserve(<u32>size) ? <i32>input.start : OUT_OF_MEMORY;
+  return input.reserve(sizeFrom(size)) ? <i32>input.start : OUT_OF_MEMORY;
 }
 
 /** The buffers keep their size from call to call, unless this follows. */

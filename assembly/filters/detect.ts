@@ -8,20 +8,20 @@ import { get, set } from "../bits/access";
 import { sumOfLanes } from "./lanes";
 
 /** The largest record of plain bytes, and the most channels of a known element, that are found. */
-const MAX_RECORD: u32 = 32;
-const MAX_CHANNELS: u32 = 8;
+const LONGEST_RECORD_FOUND: u32 = 32;
+const MOST_CHANNELS_FOUND: u32 = 8;
 
 const PATCHES: u32 = 8;
 const PATCH: u32 = 128;
 
 /** The smallest block that the patches fit, with the longest lag before them. */
 export const MIN_DETECTED: u32 = 256;
-const WARM_UP: u32 = 8 * MAX_CHANNELS;
+const WARM_UP: u32 = 8 * MOST_CHANNELS_FOUND;
 
-const DISTANCES: usize = memory.data((MAX_RECORD + 1) * 4, 4);
+const DISTANCES: usize = memory.data((LONGEST_RECORD_FOUND + 1) * 4, 4);
 
 /** Room for how noisy each byte of a record is, a u32 each. */
-export const COLUMNS_SIZE: u32 = MAX_RECORD * sizeof<u32>();
+export const COLUMNS_SIZE: u32 = LONGEST_RECORD_FOUND * sizeof<u32>();
 
 
 @inline
@@ -62,7 +62,7 @@ function distanceAt(block: usize, size: u32, lag: u32): u32 {
  */
 export function findRecord(block: usize, size: u32, width: u32): u32 {
   const unit = max<u32>(width, 1);
-  const lags = width ? MAX_CHANNELS : MAX_RECORD;
+  const lags = width ? MOST_CHANNELS_FOUND : LONGEST_RECORD_FOUND;
   let best: u32 = 1;
   let sum: u32 = 0;
   for (let lag: u32 = 1; lag <= lags; lag++) {

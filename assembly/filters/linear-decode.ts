@@ -71,9 +71,9 @@ export function padded(terms: usize, count: u32, wanted: u32): usize {
   return terms;
 }
 
-/** The step's fields as one number of LINEAR_FIELDS bytes. */
 export const LINEAR_FIELDS: u32 = 3;
 
+/** The step's fields as one number of LINEAR_FIELDS bytes. */
 export function fieldsOf(predictor: Predictor): u32 {
   return (
     predictor.shift |

@@ -2,6 +2,7 @@ import {
   CONTEXT,
   HEADER_ITEM,
   INCOMPLETE,
+  LATEST_VERSION,
   MAGIC,
   MAGIC_SIZE,
   STATIC,
@@ -23,7 +24,6 @@ import {
   Format,
   INDEX_VERSION,
   LAST_ELEMENT,
-  LATEST_VERSION,
 } from "../methods/format";
 import { fail } from "../results";
 

@@ -1,6 +1,6 @@
 // What a sender and a receiver have in common: their options, their model, and the checks of their packets.
 
-import { DEFAULT_HISTORY } from "../../src/contract/constants";
+import { DEFAULT_HISTORY, LATEST_VERSION } from "../../src/contract/constants";
 import { INDEPENDENT_OF_NOTHING, NEEDS_LINKED_FORMAT_3, OK } from "../../src/contract/reasons";
 import { RECORD_SIZE } from "../../src/contract/records";
 import { Dictionary } from "../context/dictionary";
@@ -9,8 +9,8 @@ import { contextExtend, contextOf, contextReserve, contextReset } from "../conte
 import { dropModel, Owner } from "../model";
 import { fail } from "../results";
 
+/** The version of the format that added packets. */
 export const FIRST_VERSION: u32 = 2;
-export const LATEST_VERSION: u32 = 3;
 
 // The low bits of the first byte of a linked stream.
 export const NO_CHECKS: u32 = 1;

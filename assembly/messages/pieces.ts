@@ -1,7 +1,7 @@
 // Blocks of `context` outside a frame: in a dictionary, or in a long packet. A piece is its size, then
 // twice its packed size plus a flag, and then its payload, or its own bytes if the packed size is 0. In a dictionary the
-// flag says that it teaches only the counts. In a packet of format 3 it says that the piece is stored, and what stands
-// for its packed size is what it teaches.
+// flag says that it teaches only the counts. In a packet of format 3, a second number of 1 or 3 says that its own
+// bytes follow, and teach nothing or only join the history.
 //
 // `contextReserve` must come before any of these that is given a model.
 
@@ -31,14 +31,12 @@ export class PieceReader extends FieldReader {
   next(isExtended: bool): bool {
     const size = this.varint();
     const packing = this.varint();
-    if (this.isMalformed || size > CONTEXT_BLOCK || packing >> 1 >= size) return false;
+    const isPassed = isExtended && (packing | 2) == 3;
+    const packedSize = isPassed ? 0 : packing >> 1;
+    if (this.isMalformed || size > CONTEXT_BLOCK || packedSize >= size) return false;
     this.size = <u32>size;
-    this.packedSize = (<u32>packing) >> 1;
-    this.learning = (<u32>packing) & 1 ? LEARN_COUNTS : LEARN_ALL;
-    if (isExtended && this.learning == LEARN_COUNTS && this.packedSize <= LEARN_BYTES) {
-      this.learning = this.packedSize;
-      this.packedSize = 0;
-    }
+    this.packedSize = <u32>packedSize;
+    this.learning = isPassed ? (<u32>packing) >> 1 : (<u32>packing) & 1 ? LEARN_COUNTS : LEARN_ALL;
     this.payload = this.at;
     this.at += this.packedSize ? this.packedSize : this.size;
     return !this.overran;

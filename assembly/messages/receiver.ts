@@ -3,6 +3,7 @@
 import {
   CONTEXT_BLOCK,
   DEFAULT_HISTORY,
+  LATEST_VERSION,
   MIN_HISTORY,
   SHORT_BLOCK,
 } from "../../src/contract/constants";
@@ -25,6 +26,7 @@ import { Buffer } from "../buffer";
 import { Dictionary, expectDictionary } from "../context/dictionary";
 import { LEARN_ALL, LEARN_BYTES, LEARN_COUNTS, REACH } from "../context/model";
 import { contextOf } from "../context/room";
+import { sizeFrom } from "../memory";
 import { fail } from "../results";
 import { ID_SIZE } from "./dictionary";
 import {
@@ -35,7 +37,6 @@ import {
   HAS_DICTIONARY,
   HAS_HISTORY,
   KIND_SIZE,
-  LATEST_VERSION,
   modelFor,
   NO_CHECKS,
   PASSED,
@@ -44,7 +45,7 @@ import {
 } from "./end";
 import { decodeFrom, decodePiece, passStored, readPieces } from "./pieces";
 
-// What the sender has, in the order of the sentence for ENDS_DIFFER. The first two are its option `checksum`.
+// What the sender has, in the order of the sentence for ENDS_DIFFER. The numbers 0 and 1 stand for its option `checksum`.
 const NO_DICTIONARY: u32 = 2;
 const NO_CHECKS_OR_NOT_FIRST: u32 = 3;
 
@@ -134,7 +135,7 @@ function decodeLong(
     if (pieces.learning == LEARN_COUNTS) return BAD_BODY;
     if (pieces.packedSize) lastUse = max(lastUse, pieces.at);
   }
-  if (!message.reserve(<u32>total) || !modelFor(end, dictionary, true)) return OUT_OF_MEMORY;
+  if (!message.reserve(sizeFrom(total)) || !modelFor(end, dictionary, true)) return OUT_OF_MEMORY;
   let size: u32 = 0;
   for (pieces.at = at; pieces.at < pieces.end; size += pieces.size) {
     pieces.next(end.isExtended);

@@ -86,7 +86,7 @@ export function putStretches(out: usize, end: End, message: usize, size: u32): u
     wasNoise = noise;
     at += window;
   }
-  // Noise alone has had the effect of one block.
+  // Noise alone has had the effect of one stored body, which the sender may write if it is told that all was taken at once.
   if (mostTaught < LEARN_ALL) end.taken = size;
   return out;
 }

@@ -17,9 +17,6 @@ import { OK, PARAMETER_ABOVE_LIMIT } from "../../src/contract/reasons";
 import { LONGEST_AUTO_RUN, LONGEST_RUN } from "../limits";
 import { fail } from "../results";
 
-/** The latest version of the format. This release reads it and all before it. */
-export const LATEST_VERSION: u32 = 3;
-
 /** The version that added the index. */
 export const INDEX_VERSION: u32 = 2;
 

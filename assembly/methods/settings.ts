@@ -13,7 +13,11 @@ import {
   INDEX,
   INPUT_ELEMENT,
   INTERVAL,
+  LATEST_VERSION,
   LEVEL,
+  MAX_CHANNELS,
+  MAX_DIMENSIONS,
+  MAX_LEVEL,
   METHOD,
   MPLUS,
   RESCALE,
@@ -40,7 +44,6 @@ import {
   Format,
   INDEX_VERSION,
   LAST_ELEMENT,
-  LATEST_VERSION,
   MAX_INTERVAL,
   MAX_WINDOW,
   MIN_INTERVAL,
@@ -49,9 +52,6 @@ import {
 } from "./format";
 import { defaultExponent } from "./window";
 
-const MAX_LEVEL: u32 = 3;
-const MAX_CHANNELS: u32 = 1 << 16;
-const MAX_DIMENSIONS: u32 = 32;
 const DEFAULT_INTERVAL: u32 = 8192;
 
 /** A record of zeros has no option set. */

@@ -94,7 +94,7 @@ function emitBlock(context: Context, at: usize): i32 {
 
 /** Takes bytes up to the end of the next item. Only one that is split is copied. Returns how many, or a reason. */
 export function writeToDecoder(context: Context, at: usize, size: u32): i32 {
-  if (context.isPastFrames || size == 0) return size;
+  if (context.isPastFrames) return size;
   const pending = context.pending;
   const item = context.walker.item;
   const isSplit = pending.size > 0;

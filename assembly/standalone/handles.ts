@@ -10,6 +10,9 @@ import { Queue } from "./queue";
 const PLACE_BITS: u32 = 20;
 const PLACES: u32 = 1 << PLACE_BITS;
 
+/** So many places stay free while the table can grow. A place has 2,047 handles, so one comes round only after a million others. */
+const RESTING: u32 = 512;
+
 
 @unmanaged
 class Entry {
@@ -20,12 +23,13 @@ class Entry {
   nextFree: u32;
 }
 
-/** A free place is used again only after all that were freed before it, so that a handle is slow to come round. */
+/** A free place is used again only after all that were freed before it. */
 @unmanaged
 class Table extends Queue {
   /** The places after the first and the last free ones, or 0. */
   firstFree: u32;
   lastFree: u32;
+  freePlaces: u32;
 
 
   @inline
@@ -43,15 +47,16 @@ class Table extends Queue {
 const table = changetype<Table>(memory.data(offsetof<Table>(), 4));
 
 function freeEntry(): Entry | null {
-  if (table.firstFree) {
-    const entry = table.entry(table.firstFree - 1);
-    table.firstFree = entry.nextFree;
+  if (table.freePlaces <= RESTING && table.places < PLACES && table.reserve(offsetof<Entry>())) {
+    const entry = table.entry(table.places);
+    entry.handle = table.places;
+    table.size += offsetof<Entry>();
     return entry;
   }
-  if (table.places == PLACES || !table.reserve(offsetof<Entry>())) return null;
-  const entry = table.entry(table.places);
-  entry.handle = table.places;
-  table.size += offsetof<Entry>();
+  if (!table.firstFree) return null;
+  const entry = table.entry(table.firstFree - 1);
+  table.firstFree = entry.nextFree;
+  table.freePlaces--;
   return entry;
 }
 
@@ -91,5 +96,6 @@ export function closeContext(handle: u32): i32 {
   if (table.firstFree) table.entry(table.lastFree - 1).nextFree = place + 1;
   else table.firstFree = place + 1;
   table.lastFree = place + 1;
+  table.freePlaces++;
   return OK;
 }

@@ -15,7 +15,7 @@ import { Context, prepare, Role } from "./context";
 import { boundFor } from "./encoding";
 import { reported } from "./errors";
 import { closeContext, contextWith, openContext } from "./handles";
-import { beginCall, lend, takeBack } from "./memory";
+import { beginCall, forgetOutput, lend, takeBack } from "./memory";
 import { setContextOption, setDictionary, setShape } from "./options";
 
 export { errorMessage as huffle_error_message } from "./errors";
@@ -60,12 +60,14 @@ export function huffle_open(role: u32): i32 {
 }
 
 export function huffle_close(handle: u32): i32 {
+  forgetOutput();
   return reported(closeContext(handle));
 }
 
 export function huffle_reset(handle: u32, withOptions: i32): i32 {
   const context = contextWith(handle);
   if (!context) return reported(NO_SUCH_HANDLE);
+  forgetOutput();
   context.reset();
   if (withOptions) context.clearOptions();
   return OK;

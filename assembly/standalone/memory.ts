@@ -72,6 +72,11 @@ export function setOutput(at: usize, size: u32): void {
   output.size = size;
 }
 
+/** The output may lie in a context's model, and so must not outlast that. */
+export function forgetOutput(): void {
+  setOutput(0, 0);
+}
+
 /** Takes the size of what a call has put in the buffer, or a reason, and returns it. */
 export function bufferedOutput(result: i32): i32 {
   if (result >= 0) setOutput(buffer.start, result);
@@ -81,7 +86,7 @@ export function bufferedOutput(result: i32): i32 {
 /** Begins a call on these bytes. They cannot be the last output, which the call may overwrite or free. */
 export function beginCall(at: usize, size: u32): i32 {
   const isOutput = at < output.at + output.size && output.at < at + size;
-  setOutput(0, 0);
+  forgetOutput();
   if (buffer.holds(KEPT_SIZE)) buffer.drop();
-  return size == 0 || (isInHeap(at, size) && !isOutput) ? OK : NOT_ALLOCATED;
+  return (at | size) == 0 || (isInHeap(at, size) && !isOutput) ? OK : NOT_ALLOCATED;
 }

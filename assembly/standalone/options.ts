@@ -8,6 +8,7 @@ import {
   IGNORE_TRAILING,
   INDEPENDENT,
   INPUT_ELEMENT,
+  LATEST_VERSION,
   MAX_HISTORY,
   MAX_OUTPUT_SIZE,
   MAX_SIZE,
@@ -15,7 +16,7 @@ import {
   SHAPE,
 } from "../../src/contract/constants";
 import { NO_SUCH_OPTION, NO_SUCH_PACKET_FORMAT, OK } from "../../src/contract/reasons";
-import { FIRST_VERSION, LATEST_VERSION } from "../messages/end";
+import { FIRST_VERSION } from "../messages/end";
 import { checkMaxSize } from "../messages/train";
 import { setOption, Settings } from "../methods/settings";
 import { checkCount, fail, setResult } from "../results";

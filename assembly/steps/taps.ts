@@ -5,7 +5,7 @@
 // each other. In a grid each lane runs two columns behind the one above it.
 //
 // Both functions work in place on a strip: four rows of i32, with a margin at each end. An element comes in with its
-// difference at bit TERM_BIT, but for the sum that a decoder has yet to add, and goes out as that sum.
+// difference at bit TERM_BIT, and goes out as its sum. In a decoder it comes in as a residual, and the sum makes it the difference.
 
 import { get, set } from "../bits/access";
 

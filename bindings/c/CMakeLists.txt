@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
 
-file(STRINGS include/huffle.h version_line REGEX "define HUFFLE_VERSION")
+file(STRINGS include/huffle.h version_line REGEX "define HUFFLE_VERSION ")
 string(REGEX MATCH "[0-9.]+" version "${version_line}")
 project(huffle VERSION ${version} LANGUAGES C)
 

@@ -5,6 +5,7 @@
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { leadingTo } from "./calls.js";
 import { BUILD } from "./paths.js";
 import { buildStandalone } from "./standalone.js";
 import { patch, runTool } from "./tools.js";
@@ -25,11 +26,7 @@ function renamed(code: string): string {
 /** The functions that can lead to a grow, after which memory may lie elsewhere. */
 function growers(code: string): string[] {
   const bodies = [...code.matchAll(/^\w+ (w2c_core_\w+)\(.*\{\n[^]*?^\}/gm)];
-  const found = new Set([GROW]);
-  // A set's iterator also visits what is added along the way.
-  for (const callee of found)
-    for (const [body, name] of bodies) if (body.includes(`${callee}(`)) found.add(name!);
-  return [...found];
+  return [...leadingTo(GROW, new Map(bodies.map(([body, name]) => [name!, body])))];
 }
 
 /** Each function keeps the memory's address and size at hand, and asks again only after a call that may change them. */

@@ -122,13 +122,16 @@ const FULL: Edition = {
   },
 };
 
+/** The flags for a module that has no use for what only frames need. */
+export const WITHOUT_FRAMES = ["--use", "WITHOUT_FRAMES=1"];
+
 /** An entry with a module of its own. It is one file for each runtime, since every further file adds to start-up. */
 function small(name: string): Edition {
   return {
     folder: join(DIST, name),
     core: `assembly/${name}.ts`,
     wasm: `${name}.wasm`,
-    flags: name === "messages" ? ["--use", "WITHOUT_FRAMES=1"] : [],
+    flags: name === "messages" ? WITHOUT_FRAMES : [],
     modules: {
       "#methods": "editions/basic-methods.js",
       "#sentences": `editions/${name}-sentences.js`,

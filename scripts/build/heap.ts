@@ -5,6 +5,7 @@
 // are never running during one. Those are moved into a scope where the views are constants, which
 // is made anew after each grow. That doubles the speed of the tight loops.
 
+import { leadingTo } from "./calls.js";
 import { patch } from "./tools.js";
 
 const START = " // EMSCRIPTEN_START_FUNCS\n;\n";
@@ -12,22 +13,12 @@ const END = " // EMSCRIPTEN_END_FUNCS";
 const GROW = "__wasm_memory_grow";
 const VIEWS = "HEAP8, HEAP16, HEAP32, HEAPU8, HEAPU16, HEAPU32, HEAPF32, HEAPF64";
 
-/** The names of the functions that can lead to a grow. */
-function growers(functions: Map<string, string>): Set<string> {
-  const found = new Set([GROW]);
-  // A set's iterator also visits what is added along the way.
-  for (const callee of found) {
-    for (const [name, code] of functions) if (code.includes(`${callee}(`)) found.add(name);
-  }
-  return found;
-}
-
 export function bindHeapViews(code: string): string {
   const body = code.slice(code.indexOf(START) + START.length, code.indexOf(END));
   const functions = new Map(
     body.split(/^(?= function )/m).map((text) => [/^ function ([\w$]+)/.exec(text)![1]!, text]),
   );
-  const mayGrow = growers(functions);
+  const mayGrow = leadingTo(GROW, functions);
   const bound = [...functions.keys()].filter((name) => !mayGrow.has(name));
   const textOf = (names: Iterable<string>): string =>
     [...names].map((name) => functions.get(name) ?? "").join("");

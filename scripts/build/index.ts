@@ -25,7 +25,7 @@ async function compileKernels({
   await Promise.all([
     unlessFresh(wasm, KERNEL_SOURCES, async () => void (await compileToWasm(core, wasm, flags))),
     unlessFresh(js, KERNEL_SOURCES, async () => {
-      writeFileSync(js, await compileToJs(core, join(folder, `scalar-${name}`)));
+      writeFileSync(js, await compileToJs(core, join(folder, `scalar-${name}`), own));
     }),
   ]);
   return [wasm, js];

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { bindHeapViews } from "./heap.js";
 import { patch, runTool } from "./tools.js";
 
-const COMPILERS = ["editions", "kernels", "heap", "tools"].map(
+const COMPILERS = ["editions", "kernels", "heap", "calls", "tools"].map(
   (name) => `scripts/build/${name}.ts`,
 );
 
@@ -54,8 +54,12 @@ export async function compileToWasm(
 }
 
 /** Returns an ES module that exports `instantiate`, made by way of `file`, a build without SIMD. */
-export async function compileToJs(entry: string, file: string): Promise<string> {
-  await compile(entry, "scalar", file);
+export async function compileToJs(
+  entry: string,
+  file: string,
+  flags: string[] = [],
+): Promise<string> {
+  await compile(entry, "scalar", file, flags);
   const features = ["bulk-memory", "sign-ext", "nontrapping-float-to-int"].map(
     (name) => `--enable-${name}`,
   );

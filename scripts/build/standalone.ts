@@ -11,6 +11,8 @@ import { unlessFresh } from "./stamp.js";
 
 export const STANDALONE = "huffle-standalone.wasm";
 
+const SOURCES = [...KERNEL_SOURCES, "src/editions", "scripts/build/standalone.ts"];
+
 /** The table of assembly/standalone/errors.ts. There, an option and its value are the last two results. */
 function sentenceTable(): number[] {
   const names = [...OPTION_NAMES, ...FURTHER_OPTION_NAMES].map((name) =>
@@ -27,7 +29,7 @@ function sentenceTable(): number[] {
 export async function buildStandalone(): Promise<string> {
   const [generated, kernels] = [join(BUILD, "generated"), join(BUILD, "kernels")];
   const wasm = join(kernels, STANDALONE);
-  await unlessFresh(wasm, [...KERNEL_SOURCES, "scripts/build/standalone.ts"], async () => {
+  await unlessFresh(wasm, SOURCES, async () => {
     for (const folder of [generated, kernels]) mkdirSync(folder, { recursive: true });
     const table = `export const SENTENCES: usize = memory.data<u8>([${sentenceTable().join()}]);\n`;
     writeFileSync(join(generated, "sentences.ts"), table);

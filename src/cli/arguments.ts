@@ -183,8 +183,3 @@ export function parse(args: string[]): Request | "help" | "version" {
     throw new Misuse("-r does not go with -o; for one file of a whole folder, use tar");
   return { ...choices, action, files, output, options };
 }
-
-/** Whether an input that is not compressed is copied as it is, which makes `-dcf` a `cat` for both. */
-export function copiesPlainInput(file: string, { action, force, output }: Request): boolean {
-  return action === "decompress" && force === true && (output ?? file) === STANDARD;
-}

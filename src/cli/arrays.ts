@@ -1,7 +1,7 @@
 // The options that a file gives for itself.
 
 import { widthOf } from "../elements.js";
-import { describeNpy } from "../npy.js";
+import { describeNpy } from "./npy.js";
 import type { CompressOptions } from "../options.js";
 
 function isAuto({ method, dictionary }: CompressOptions): boolean {

@@ -6,7 +6,7 @@ import { MAGIC_SIZE } from "../contract/constants.js";
 import { ownDictionary } from "../copies.js";
 import { GrowingOutput } from "../engine/output.js";
 import { beginsLikeFrame } from "../frame/format.js";
-import { NPY_PREFIX, npyHeaderSize } from "../npy.js";
+import { NPY_PREFIX, npyHeaderSize } from "./npy.js";
 import { checkOutputSize, type CompressOptions } from "../options.js";
 import { Crew } from "../pool/crew.js";
 import { frameParts } from "../pool/frame.js";

@@ -1,7 +1,6 @@
 // The actions that run a file through the codec: compress, decompress, test and salvage.
 
 import { salvage } from "../salvage/index.js";
-import { copiesPlainInput } from "./arguments.js";
 import { compressed, decoderFor, decompressed, decompressedOrCopied } from "./coding.js";
 import { reportDamage } from "./damage.js";
 import { isDictionary } from "./dictionary.js";
@@ -10,7 +9,7 @@ import { writeOutput } from "./output.js";
 import { warnOfPadding } from "./padding.js";
 import { report, warn } from "./print.js";
 import { rangeOf } from "./range.js";
-import { type Request, STANDARD } from "./request.js";
+import { copiesPlainInput, type Request, STANDARD } from "./request.js";
 import type { Source } from "./source.js";
 import { nameOf, type Target, targetFor } from "./target.js";
 import { formatRatio, formatSize, formatSpeed } from "./units.js";

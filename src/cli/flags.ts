@@ -1,5 +1,6 @@
 // Every flag, once: the parser and --help both work from this table. A released flag stays.
 
+import { MAX_LEVEL } from "../contract/constants.js";
 import { ELEMENTS, METHOD_NAMES } from "../contract/names.js";
 import { describe } from "../errors.js";
 import type { CompressOptions } from "../options.js";
@@ -51,11 +52,9 @@ export interface Flag {
 const WRITERS: Action[] = ["compress", "decompress", "salvage"];
 const DECODERS: Action[] = ["decompress", "test", "salvage"];
 
-const HIGHEST_LEVEL = 3;
-
 /** Scripts written for gzip and zstd ask for their best with levels that are above ours. */
 function levelChoices(value: string): Choices {
-  const level = /^\d+$/.test(value) ? Math.min(Number(value), HIGHEST_LEVEL) : parseSize(value);
+  const level = /^\d+$/.test(value) ? Math.min(Number(value), MAX_LEVEL) : parseSize(value);
   return { options: { level: level ?? value } };
 }
 
@@ -194,7 +193,7 @@ const COMPRESSION_FLAGS: Flag[] = [
       return { options: { level: 1 } };
     },
   },
-  { names: ["--best"], help: "the same as -3", sets: { options: { level: HIGHEST_LEVEL } } },
+  { names: ["--best"], help: "the same as -3", sets: { options: { level: MAX_LEVEL } } },
   {
     names: ["--window"],
     value: "N",

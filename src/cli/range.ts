@@ -34,7 +34,13 @@ async function* ofFile({ channel }: Source, { start, end }: Range, request: Requ
 
 async function* ofStream(source: Source, { start, end }: Range, request: Request): Chunks {
   let offset = 0;
-  for await (const piece of decompressed(source.chunks(), decoderFor(request))) {
+  // The limit is on the range, and not on what has to be passed to reach it.
+  const decoder = decoderFor({ ...request, maxOutputSize: Infinity });
+  for await (const piece of decompressed(source.chunks(), decoder)) {
+    checkOutputSize(
+      Math.min(offset + piece.length, end) - start,
+      request.maxOutputSize ?? Infinity,
+    );
     yield piece.subarray(Math.max(start - offset, 0), end - offset);
     if ((offset += piece.length) >= end) return;
   }

@@ -34,3 +34,8 @@ export interface Request extends Pick<
   /** What `dictionaryPath` holds, once it has been read. */
   readonly dictionary?: DictionaryFile;
 }
+
+/** Whether an input that is not compressed is copied as it is, which makes `-dcf` a `cat` for both. */
+export function copiesPlainInput(file: string, { action, force, output }: Request): boolean {
+  return action === "decompress" && force === true && (output ?? file) === STANDARD;
+}

@@ -2,11 +2,10 @@
 
 import type { Stats } from "node:fs";
 import { sep } from "node:path";
-import { copiesPlainInput } from "./arguments.js";
 import { fs } from "./builtins.js";
 import { blameOpen, type Failure } from "./failure.js";
 import { warn } from "./print.js";
-import { type Request, STANDARD } from "./request.js";
+import { copiesPlainInput, type Request, STANDARD } from "./request.js";
 import { hasSuffix } from "./target.js";
 
 /** A folder usually holds both packed and plain files, and each action is for one kind. */

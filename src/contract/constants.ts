@@ -39,6 +39,14 @@ export const INDEPENDENT: u32 = 17;
 export const MAX_SIZE: u32 = 18;
 export const HISTORY: u32 = 19;
 
+/** The latest version of the format. This release reads it and all before it. */
+export const LATEST_VERSION: u32 = 3;
+
+// The most that `level` and `channels` can be, and the most dimensions of a `shape`.
+export const MAX_LEVEL: u32 = 3;
+export const MAX_CHANNELS: u32 = 1 << 16;
+export const MAX_DIMENSIONS: u32 = 32;
+
 // The kinds of item in a sequence of frames.
 /** The bytes at hand end before the item's fields do. */
 export const INCOMPLETE: i32 = 0;

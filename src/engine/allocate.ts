@@ -3,8 +3,6 @@
 import { allocate as allocateUncleared } from "#platform";
 import { allocateZeroed, type Bytes, tooLarge } from "../bytes.js";
 
-export { allocateZeroed };
-
 /** A buffer of unknown content, which must be written in full before a caller sees it. */
 export function allocate(size: number): Bytes {
   try {

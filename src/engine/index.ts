@@ -1,7 +1,7 @@
 import { start, startNow } from "#platform";
+import { checkNames } from "../checks.js";
 import { OK } from "../contract/reasons.js";
 import { errorFor, type OptionAtFault } from "../failure.js";
-import { checkNames } from "../options.js";
 import type { EngineName, Machine } from "./machine.js";
 import { NOTICE } from "./notice.js";
 

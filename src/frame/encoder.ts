@@ -1,3 +1,4 @@
+import { checkObject } from "../checks.js";
 import { INPUT_ELEMENT, SHORT_INPUT } from "../contract/constants.js";
 import { OUT_OF_MEMORY } from "../contract/reasons.js";
 import { type Element, elementOf } from "../elements.js";
@@ -6,7 +7,7 @@ import { dictionaryOf } from "../engine/dictionary.js";
 import { closing, Handle } from "../engine/handle.js";
 import { checked, machine } from "../engine/index.js";
 import { GrowingOutput, type Output } from "../engine/output.js";
-import { checkObject, type CompressOptions } from "../options.js";
+import type { CompressOptions } from "../options.js";
 import { describeFormat, type FrameFormat } from "./format.js";
 import { elementNumber, setOptions } from "./settings.js";
 

@@ -1,5 +1,6 @@
 // Turns a caller's options into numbers. The core holds their limits and defaults.
 
+import { checkChoice, checkFlag, checkNames } from "../checks.js";
 import {
   AUTO_WINDOW,
   CHECKSUM,
@@ -14,7 +15,7 @@ import { OK } from "../contract/reasons.js";
 import type { Element } from "../elements.js";
 import { checked, machine } from "../engine/index.js";
 import { describe, invalidArgument } from "../errors.js";
-import { checkChoice, checkFlag, checkNames, type CompressOptions } from "../options.js";
+import type { CompressOptions } from "../options.js";
 
 type OptionName = (typeof OPTION_NAMES)[number];
 

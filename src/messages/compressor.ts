@@ -1,7 +1,7 @@
 import { type Bytes, bytesOf, type Input } from "../bytes.js";
+import { checkFlag, checkNames } from "../checks.js";
 import { Closable } from "../closable.js";
 import { type HuffleError, invalidArgument } from "../errors.js";
-import { checkFlag, checkNames } from "../options.js";
 import { End, type MessageOptions } from "./end.js";
 
 /** Options for one message. */
@@ -10,7 +10,7 @@ export interface SendOptions {
   store?: boolean | undefined;
 }
 
-/** Passed as a callback, `compress` may be given an index or a stream's controller, which are not options. */
+/** Passed as a callback, `compress` may be given an index, a stream's controller, or the `{ signal }` of Node's `map`. None is options. */
 function isStored(options: SendOptions | undefined): boolean {
   if (!options || typeof options !== "object") return false;
   if (options.constructor === Object && !("signal" in options))

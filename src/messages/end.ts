@@ -1,4 +1,5 @@
 import type { Binary, Bytes } from "../bytes.js";
+import { checkChoice, checkCount, checkFlag } from "../checks.js";
 import { DEFAULT_MAX_MESSAGE, MAX_HISTORY, MIN_HISTORY } from "../contract/constants.js";
 import { copyOfRange } from "../engine/allocate.js";
 import { madeRoomAfter } from "../engine/arena.js";
@@ -7,7 +8,7 @@ import { Handle } from "../engine/handle.js";
 import { checked, machine } from "../engine/index.js";
 import { endTransfer, placeInput } from "../engine/transfer.js";
 import { invalidArgument } from "../errors.js";
-import { checkChoice, checkCount, checkFlag, outputLimit } from "../options.js";
+import { outputLimit } from "../options.js";
 
 /** Options for messages. Both ends take the same. */
 export interface MessageOptions {

@@ -1,10 +1,10 @@
 import { type Bytes, bytesOf, type Input } from "../bytes.js";
+import { checkNames } from "../checks.js";
 import { copyOfRange } from "../engine/allocate.js";
 import { withRoom } from "../engine/arena.js";
 import { closing, Handle } from "../engine/handle.js";
 import { machine } from "../engine/index.js";
 import { describe, invalidArgument } from "../errors.js";
-import { checkNames } from "../options.js";
 
 /** Options for {@link trainDictionary}. */
 export interface TrainOptions {

@@ -1,6 +1,7 @@
+import { checkObject } from "../checks.js";
 import { ownDictionary } from "../copies.js";
 import { describe, invalidArgument } from "../errors.js";
-import { checkObject, copyOptions, type DecompressOptions } from "../options.js";
+import { copyOptions, type DecompressOptions } from "../options.js";
 import { checkSignal } from "../signal.js";
 
 /** Options for any call of a pool. */

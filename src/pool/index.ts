@@ -3,13 +3,9 @@
 import { cores } from "#threads";
 import type { ArrayType } from "../array-type.js";
 import type { Binary, Bytes, Input } from "../bytes.js";
+import { checkCount, checkNames } from "../checks.js";
 import { describe, type HuffleErrorCode, invalidArgument } from "../errors.js";
-import {
-  checkCount,
-  checkNames,
-  type CompressOptions,
-  type DecompressOptions,
-} from "../options.js";
+import type { CompressOptions, DecompressOptions } from "../options.js";
 import type { CallOptions } from "./call.js";
 import { compress } from "./compress.js";
 import { Crew, MAX_THREADS } from "./crew.js";

@@ -1,5 +1,5 @@
 import type { Bytes } from "../bytes.js";
-import { allocateZeroed } from "../engine/allocate.js";
+import { allocateZeroed } from "../bytes.js";
 
 const ALL = 0xff;
 

@@ -8,13 +8,12 @@ import {
   checkWholeElements,
 } from "../array-type.js";
 import type { Bytes } from "../bytes.js";
+import { checkCount, checkNames } from "../checks.js";
 import { DEFAULT_MAX_OUTPUT } from "../contract/constants.js";
 import { ownDictionary } from "../copies.js";
 import { dictionaryOf } from "../engine/dictionary.js";
 import { init } from "../engine/index.js";
 import {
-  checkCount,
-  checkNames,
   checkOutputSize,
   DECOMPRESS_OPTIONS,
   type DecompressOptions,

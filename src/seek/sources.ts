@@ -1,8 +1,8 @@
 // Makes a store of each kind of source.
 
 import { type Binary, checkStillThere, isBinary, viewOf } from "../bytes.js";
+import { checkCount } from "../checks.js";
 import { describe, invalidArgument } from "../errors.js";
-import { checkCount } from "../options.js";
 import { type Signal, unlessAborted } from "../signal.js";
 import type { HttpOptions } from "./client.js";
 import { HttpStore } from "./http.js";

@@ -1,10 +1,11 @@
 import { bytesOf, type Input } from "../bytes.js";
+import { checkObject } from "../checks.js";
 import { elementOf } from "../elements.js";
 import { canStart } from "../engine/index.js";
 import { GrowingOutput, type Output } from "../engine/output.js";
 import { invalidArgument } from "../errors.js";
 import { FrameEncoder } from "../frame/encoder.js";
-import { checkObject, type CompressOptions, copyOptions } from "../options.js";
+import { type CompressOptions, copyOptions } from "../options.js";
 import { wholeUpTo } from "../utf8.js";
 
 /** The most that an idle stream keeps of the buffer in which it collects a block. */

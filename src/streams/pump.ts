@@ -1,14 +1,10 @@
 // What the web streams and Node's have in common: output made on demand, in bounded chunks.
 
 import { type Binary, type Bytes, checkStillThere, type Input, viewOf } from "../bytes.js";
+import { checkChoice } from "../checks.js";
 import { copyOf } from "../engine/allocate.js";
 import { collect, GrowingOutput, type Output } from "../engine/output.js";
-import {
-  checkChoice,
-  type CompressOptions,
-  copyOptions,
-  type DecompressOptions,
-} from "../options.js";
+import { type CompressOptions, copyOptions, type DecompressOptions } from "../options.js";
 import { StreamDecoder } from "./decoder.js";
 import { StreamEncoder } from "./encoder.js";
 import { Pacer } from "./turns.js";
@@ -66,7 +62,7 @@ export class CompressPump implements Pump<Input> {
     this.encoder = new StreamEncoder(
       this.flushEach ? copyOptions(options, { flush: undefined }) : options,
     );
-    const { method = "auto" } = options;
+    const { dictionary, method = dictionary ? "context" : "auto" } = options;
     this.stride = method === "auto" || method === "static" ? MAX_CHUNK : ADAPTIVE_STRIDE;
   }
 

@@ -41,7 +41,8 @@ export function outbox(
       const size = sizeOf(data);
       const message = (size === undefined ? String(data) : data) as Message | Blob;
       if (this.steps || message instanceof Blob) {
-        // The caller may change its buffer meanwhile.
+        // The caller may change its buffer or its options meanwhile.
+        options = { ...options, store: options?.store };
         const copy = (
           ArrayBuffer.isView(message)
             ? new Uint8Array(message.buffer, message.byteOffset, size)

@@ -10,7 +10,7 @@ export const CLOSING = 2;
 export function standardSocket(members: Partial<WrappedSocket>): WrappedSocket {
   const target = Object.assign(new EventTarget(), { CONNECTING: 0, OPEN, CLOSING, CLOSED: 3 });
   const handlers = target as unknown as Record<string, ((event: Event) => void) | null>;
-  // In workerd any event target calls such handlers by itself, and this one then unsets itself.
+  // workerd calls such handlers on any event target. This one finds that out, so that none is called twice.
   handlers.onopen = () => (handlers.onopen = null);
   emit(target, "open");
   const needsListeners = Boolean(handlers.onopen);
@@ -29,9 +29,10 @@ export function emit(target: EventTarget, type: string, fields?: object): void {
   target.dispatchEvent(Object.assign(new Event(type), fields));
 }
 
-/** A message as a socket of this `binaryType` gives it. The last two types are those of `ws`. */
+/** A message as a socket of this `binaryType` gives it. `ws` has two types of its own, and any other stands for `arraybuffer`. */
 export function dataOf(message: Frame, binaryType: string): unknown {
-  if (typeof message === "string" || binaryType === "arraybuffer") return message;
+  if (typeof message === "string") return message;
   if (binaryType === "blob") return new Blob([message]);
-  return binaryType === "fragments" ? [Buffer.from(message)] : Buffer.from(message);
+  if (binaryType === "fragments") return [Buffer.from(message)];
+  return binaryType === "nodebuffer" ? Buffer.from(message) : message;
 }

@@ -16,7 +16,7 @@ export interface PlainSocket {
   binaryType?: string | undefined;
   send(data: never): unknown;
   close(code?: number, reason?: string): unknown;
-  addEventListener(type: never, listener: (event: never) => void): unknown;
+  addEventListener(type: never, listener: never): unknown;
 }
 
 /** The events of a wrapped socket. */

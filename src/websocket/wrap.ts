@@ -32,7 +32,10 @@ export function wrap(plain: PlainSocket, options?: WrapOptions): WrappedSocket {
   if (!(plain as Partial<PlainSocket> | null)?.addEventListener)
     throw new HuffleError("invalid-argument", "the socket must have addEventListener");
   const socket = plain as WebSocket;
-  const { protocol, ...shared } = options ?? {};
+  // Each is read by its name, since it may be inherited. The ends refuse whatever else there is.
+  const { protocol, dictionary, independent, checksum, maxOutputSize, history, format, ...others } =
+    options ?? {};
+  const shared = { dictionary, independent, checksum, maxOutputSize, history, format, ...others };
   const coder = streams(shared, (frame) => {
     socket.send(frame as ArrayBuffer);
   });
@@ -40,6 +43,8 @@ export function wrap(plain: PlainSocket, options?: WrapOptions): WrappedSocket {
   // Whether each direction has ceased to be plain.
   let isWriting = false;
   let isReading = false;
+  // Whether the server has turned out not to know the subprotocol.
+  let staysPlain = false;
   let isClosing = false;
   let hasFailed = false;
   let stopWaiting: (() => void) | undefined;
@@ -94,7 +99,7 @@ export function wrap(plain: PlainSocket, options?: WrapOptions): WrappedSocket {
   }
 
   function isStart(frame: Message): boolean {
-    return frame === START && wrapped.protocol === PROTOCOL;
+    return frame === START && !staysPlain && wrapped.protocol === PROTOCOL;
   }
 
   function greet(): void {
@@ -117,13 +122,22 @@ export function wrap(plain: PlainSocket, options?: WrapOptions): WrappedSocket {
   socket.addEventListener("message", ({ data: frame, origin }: MessageEvent<Frame>) => {
     if (hasFailed) return;
     if (isStart(frame)) isReading = isWriting = true;
+    staysPlain = !isWriting;
     stopWaiting?.();
     let message: Frame | undefined;
     try {
       message = isReading ? coder.read(frame) : frame;
     } catch (error) {
       const { code } = error as HuffleError;
-      fail(error, code === "limit-exceeded" ? TOO_BIG : INVALID_DATA, code);
+      fail(
+        error,
+        code === "limit-exceeded"
+          ? TOO_BIG
+          : code === "engine-unavailable"
+            ? INTERNAL_ERROR
+            : INVALID_DATA,
+        code,
+      );
     }
     if (message !== undefined)
       wrapped.dispatchEvent(

@@ -42,7 +42,8 @@ export function decodeChunk(packed: Uint8Array, size: number | undefined): Uint8
   try {
     bytes = decompress(packed, { maxOutputSize: size });
   } catch (error) {
-    const isLarger = error instanceof HuffleError && error.code === "limit-exceeded";
+    // Other limits, and a want of memory, have their own causes. This one names an option that the user has not set.
+    const isLarger = error instanceof HuffleError && error.message.includes("maxOutputSize");
     throw isLarger ? wrongSize("more", size, error) : error;
   }
   if (bytes.length !== size) throw wrongSize(bytes.length, size);

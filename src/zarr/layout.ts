@@ -1,5 +1,6 @@
 // What a data type and a shape tell the encoder. Python makes the same choices.
 
+import { MAX_DIMENSIONS } from "../contract/constants.js";
 import type { CompressOptions } from "../options.js";
 
 export type Layout = Pick<CompressOptions, "element" | "shape">;
@@ -9,7 +10,6 @@ const STRING = /^v2:([SU])(\d+)$/;
 
 /** A last dimension of up to so many is taken for channels. */
 const MOST_CHANNELS = 16;
-const MOST_DIMENSIONS = 32;
 
 /** The bytes of one value, unless the type has no fixed size. */
 export function sizeOf(dataType: string): number | undefined {
@@ -37,10 +37,10 @@ export function layoutOf(dataType: string, shape: number[], isBigEndian = false)
     const last = dimensions.pop() ?? 1;
     const isChannels = dimensions.length > 0 && last * width <= MOST_CHANNELS;
     dimensions.push(...(isChannels ? [last * width] : [last, width]));
-    return { element: "u8", shape: dimensions.slice(-MOST_DIMENSIONS) };
+    return { element: "u8", shape: dimensions.slice(-MAX_DIMENSIONS) };
   }
   // One dimension would only stop the search for channels.
   return dimensions.length > 1
-    ? { element, shape: dimensions.slice(-MOST_DIMENSIONS) }
+    ? { element, shape: dimensions.slice(-MAX_DIMENSIONS) }
     : { element };
 }

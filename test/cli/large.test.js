@@ -55,6 +55,15 @@ describe("--range", { tags: "sweep" }, () => {
     expect(names()).toEqual(["a.hfl"]);
   });
 
+  it("--max-output-size limits the range, and not what lies before it", () => {
+    write("a.hfl", packed);
+    for (const source of ["a.hfl", "-"]) {
+      const line = `-d --range 1M:1025K --max-output-size 1K ${source}`;
+      const { stdout } = expectSuccess(huffle(line, { input: packed }));
+      expectSameBytes(stdout, input.subarray(MIB, MIB + 1024));
+    }
+  });
+
   it("reads only the runs that it needs, and leaves no file if one is damaged", () => {
     write("a.hfl", flipBit(compress(input, { format: 1 }), 8000));
     expectSuccess(huffle("-d --range 2M:3M a.hfl -o part"));
@@ -67,6 +76,7 @@ describe("--range", { tags: "sweep" }, () => {
     ["-d --range 6M: a.hfl", 1, /holds only 5242915/],
     ["-d --range 6M:", 1, /holds only 5242915/],
     ["-d --range :9 --max-output-size 8 a.hfl", 1, /--max-output-size/],
+    ["-d --range :9 --max-output-size 8", 1, /--max-output-size/],
     ["--range 1:2 a.hfl", 2, /add -d/],
     ["-d --range 1:2 --rm a.hfl", 2, /--rm does not go/],
     ["-d --range 2:1 a.hfl", 2, /ends before it starts/],

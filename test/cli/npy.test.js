@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { describeNpy, NPY_PREFIX, npyHeaderSize } from "../../src/npy.ts";
+import { describeNpy, NPY_PREFIX, npyHeaderSize } from "../../src/cli/npy.ts";
 import { npyHeader, npyText } from "../support/npy.js";
 
 const read = (...fields) => describeNpy(npyHeader(npyText(...fields)));

@@ -4,14 +4,13 @@
 // every load, store, copy and fill is made to check first that it touches no fence, and of the heap only
 // bytes that were asked for and not yet freed. The instructions are otherwise those of the real build.
 
-import assert from "node:assert";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
+import { WITHOUT_FRAMES } from "../../scripts/build/editions.js";
 import { compileToWasm } from "../../scripts/build/kernels.js";
 import { BUILD, ROOT } from "../../scripts/build/paths.js";
 import { patch, runTool } from "../../scripts/build/tools.js";
-import { RECORD_SIZE } from "../../src/contract/records.js";
-import type { Core } from "../../src/engine/core.js";
+import { proveMessages, proveStandalone, proveWalking } from "./proofs.js";
 
 /** Its own for each process, so that several seeds can run at once. */
 const FOLDER = join(BUILD, `checked-${process.pid}`);
@@ -100,6 +99,15 @@ export function free(at: usize): void {
 }
 `;
 
+const MODULES = {
+  full: { entry: "index.ts", flags: [], prove: proveWalking },
+  decode: { entry: "decode.ts", flags: [], prove: proveWalking },
+  messages: { entry: "messages.ts", flags: WITHOUT_FRAMES, prove: proveMessages },
+  standalone: { entry: "standalone/index.ts", flags: [], prove: proveStandalone },
+};
+
+type ModuleName = keyof typeof MODULES;
+
 const SUPPORT = `
  (global $held.i32 (mut i32) (i32.const 0))
  (global $held.i64 (mut i64) (i64.const 0))
@@ -115,15 +123,19 @@ const SUPPORT = `
   (memory.fill (local.get $to) (local.get $byte) (local.get $size)))
 `;
 
+/** Each module has one of these files, which keep the guard from being left out. */
+const IN_EVERY_MODULE = ["exports/records.ts", "standalone/index.ts"];
+
 function copyWithFences(): void {
   for (const name of readdirSync(join(ROOT, "assembly"), { recursive: true, encoding: "utf8" })) {
     if (!name.endsWith(".ts")) continue;
     const folder = dirname(join(FOLDER, name));
     const source = readFileSync(join(ROOT, "assembly", name), "utf8")
       .replaceAll("memory.data(", `<usize>0 * ${FENCE} + memory.data(`)
-      .replace(/"[./]+src\//g, `"${relative(folder, ROOT)}/src/`);
-    const guard =
-      name === "exports/records.ts" ? `export { guardAccess, guardRange } from "../guard";\n` : "";
+      .replace(/"[./]+(src|build)\//g, `"${relative(folder, ROOT)}/$1/`);
+    const guard = IN_EVERY_MODULE.includes(name)
+      ? `export { guardAccess, guardRange } from "../guard";\n`
+      : "";
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(FOLDER, name === "heap.ts" ? "real-heap.ts" : name), source + guard);
   }
@@ -147,23 +159,11 @@ function instrument(line: string): string {
     : `global.set $held.${type} ${check} global.get $held.${type} ${instruction}`;
 }
 
-/** A change in the compiler's output could leave the module unchecked, and the fuzzer blind. */
-function proveChecks(module: WebAssembly.Module): void {
-  const core = new WebAssembly.Instance(module).exports as unknown as Core;
-  const [walker, record] = [core.walkerAddress(), core.openRecord(0)];
-  const readAt = (at: number) => () => core.readItem(walker, at, 1);
-  core.startWalk(walker, false, false);
-  for (const at of [core.fieldsAddress(), record, record + RECORD_SIZE - 1]) readAt(at)();
-  for (const at of [core.fieldsAddress() - 1, record + RECORD_SIZE])
-    assert.throws(readAt(at), WebAssembly.RuntimeError);
-  assert.throws(() => core.startWalk(walker - 64, false, false), WebAssembly.RuntimeError);
-  core.closeRecord(record);
-  assert.throws(readAt(record), WebAssembly.RuntimeError);
-}
-
-async function compileChecked(entry: string): Promise<WebAssembly.Module> {
-  const [binary, text] = [join(FOLDER, `${entry}.wasm`), join(FOLDER, `${entry}.wat`)];
-  await compileToWasm(join(FOLDER, `${entry}.ts`), binary, [
+async function compileChecked(name: ModuleName): Promise<WebAssembly.Module> {
+  const { entry, flags, prove } = MODULES[name];
+  const [binary, text] = [join(FOLDER, `${name}.wasm`), join(FOLDER, `${name}.wat`)];
+  await compileToWasm(join(FOLDER, entry), binary, [
+    ...flags,
     "--textFile",
     text,
     "--debug",
@@ -195,15 +195,21 @@ async function compileChecked(entry: string): Promise<WebAssembly.Module> {
     ...features.map((name) => `--enable-${name}`),
   ]);
   const compiled = new WebAssembly.Module(readFileSync(binary));
-  proveChecks(compiled);
+  prove(compiled);
   return compiled;
 }
 
-/** Returns the modules of `huffle` and `huffle/decode`, for their `init({ module })`. */
-export async function buildChecked(): Promise<[WebAssembly.Module, WebAssembly.Module]> {
+/** Returns each module by its name. Those of the entries are for their `init({ module })`. */
+export async function buildChecked(): Promise<Record<ModuleName, WebAssembly.Module>> {
   copyWithFences();
   try {
-    return await Promise.all([compileChecked("index"), compileChecked("decode")]);
+    const [full, decode, messages, standalone] = await Promise.all([
+      compileChecked("full"),
+      compileChecked("decode"),
+      compileChecked("messages"),
+      compileChecked("standalone"),
+    ]);
+    return { full, decode, messages, standalone };
   } finally {
     rmSync(FOLDER, { recursive: true });
   }

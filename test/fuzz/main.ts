@@ -1,10 +1,11 @@
 // `npm run fuzz -- [--frames N] [--seed S] [--format 2]`: mutates valid data against the decoders.
-// With `--format 2` it leaves out the methods to which that format adds nothing.
+// With `--format 2` it leaves out the methods to which formats 2 and 3 add nothing.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { BUILD } from "../../scripts/build/paths.js";
+import { calls } from "./calls.js";
 import { Coverage } from "./coverage.js";
 import { dictionaries as mutatedDictionaries } from "./dictionaries.js";
 import { FINDINGS } from "./findings.js";
@@ -13,8 +14,10 @@ import type { Kind, Mutant } from "./outcome.js";
 import { packets } from "./packets.js";
 import { Random } from "./random.js";
 import { ranges } from "./ranges.js";
+import { standaloneFrames, standalonePackets } from "./standalone.js";
 import { Dictionaries } from "./texts.js";
 import { startWatchdog } from "./watchdog.js";
+import { websocket, zarrChunks } from "./wrappers.js";
 
 const MUTANTS_PER_SEED = 20;
 
@@ -53,6 +56,11 @@ const SHARES: Share[] = [
   ["packets", 6, packets(dictionaries)],
   ["dictionaries", 2, mutatedDictionaries],
   ["index and read", 6, ranges(dictionaries)],
+  ["standalone frames", 3, standaloneFrames()],
+  ["standalone packets", 2, standalonePackets(dictionaries)],
+  ["standalone calls", 2, calls(dictionaries)],
+  ["websocket", 3, websocket(dictionaries)],
+  ["zarr", 2, zarrChunks],
   ...(values.format === "2" ? [] : FORMAT_1.map((method): Share => [method, 1, written(method)])),
 ];
 
@@ -83,7 +91,7 @@ for (let turn = 0; count < Number(values.frames); turn++) {
   const tally = (outcomes[name] ??= {});
   let mutant: Mutant | undefined;
   try {
-    const nextMutant = kind(random);
+    const nextMutant = await kind(random);
     for (let i = 0; i < MUTANTS_PER_SEED; i++) {
       mutant = nextMutant();
       const start = performance.now();

@@ -13,7 +13,7 @@ export interface Mutant {
 }
 
 /** Makes something valid, and returns what makes its mutants. */
-export type Kind = (random: Random) => () => Mutant;
+export type Kind = (random: Random) => (() => Mutant) | Promise<() => Mutant>;
 
 export type Outcome<T = Uint8Array> = T | HuffleErrorCode;
 

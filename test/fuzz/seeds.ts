@@ -62,6 +62,14 @@ export function makeFlushes(random: Random, size: number): number[] {
   return ends;
 }
 
+/** Bytes cut at a few places, some of them close together. */
+export function chunksOf(random: Random, bytes: Uint8Array): Uint8Array[] {
+  const chunks = [];
+  for (let at = 0; at < bytes.length;)
+    chunks.push(bytes.subarray(at, (at += 1 + random.scaled(2 * bytes.length))));
+  return chunks;
+}
+
 export function write(
   huffle: typeof Huffle,
   { bytes, options }: Sample,

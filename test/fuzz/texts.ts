@@ -58,10 +58,24 @@ function patchwork(random: Random, earlier: Uint8Array[]): Uint8Array {
   ).subarray(0, 2 * CONTEXT_BLOCK);
 }
 
+/** The sender judges a long message in windows of this size. */
+const WINDOW = 2 ** 12;
+
+/** Stretches of noise and of text that end within a few bytes of a window or of a piece. */
+function bordering(random: Random): Uint8Array {
+  const stretch = (): Uint8Array => {
+    const isNoise = random.oneIn(2);
+    const border = isNoise && random.oneIn(3) ? CONTEXT_BLOCK : WINDOW * (1 + random.below(3));
+    const size = border + random.pick([0, 0, 0, -1, 1, 2]);
+    return isNoise ? random.bytes(size) : repetitive(random, size);
+  };
+  return Uint8Array.from(Buffer.concat(Array.from({ length: 1 + random.below(3) }, stretch)));
+}
+
 export function makeMessages(random: Random, most: number): Uint8Array[] {
   const messages: Uint8Array[] = [];
   for (const message of feed(random, 1 + random.scaled(most))) {
-    if (random.oneIn(8)) messages.push(unusual(random));
+    if (random.oneIn(8)) messages.push(random.oneIn(16) ? bordering(random) : unusual(random));
     else
       messages.push(
         messages.length > 0 && random.oneIn(8) ? patchwork(random, messages.slice(-8)) : message,
@@ -110,7 +124,9 @@ export class Dictionaries {
     const independent = !!dictionary && random.oneIn(2);
     const format = random.oneIn(4) ? 2 : undefined;
     const hasHistory = !independent && !format && random.oneIn(2);
-    const history = hasHistory ? MIN_HISTORY + random.scaled(MAX_HISTORY - MIN_HISTORY) : undefined;
+    const history = hasHistory
+      ? Math.round(MIN_HISTORY * (MAX_HISTORY / MIN_HISTORY) ** (random.below(101) / 100))
+      : undefined;
     return { dictionary, independent, checksum: random.oneIn(2), format, history };
   }
 }

@@ -1,12 +1,18 @@
 // Every public call. An entry has the names of its `inputs`, and either `run(bytes, input)` or the
 // `args` of the command. `limited` names the inputs to which `limit-exceeded` is a right answer.
 
+import { once } from "node:events";
 import { Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import * as huffle from "huffle";
 import { createCompress, createDecompress } from "huffle/node";
 import { createPool } from "huffle/pool";
 import { open } from "huffle/seek";
+import { PROTOCOL, wrap } from "huffle/websocket";
+import { register } from "huffle/zarr";
+import * as zarr from "zarrita";
+import { Host } from "../standalone/host.js";
+import { socketPair } from "../support/sockets.js";
 
 const plain = ["text", "text in tiny blocks", "text in many frames"];
 const packed = ["an ordinary frame", "tiny blocks", "many frames"];
@@ -261,6 +267,63 @@ export const CALLS = {
     run(dictionary) {
       for (let i = 0; i < 20; i++)
         new huffle.MessageCompressor({ dictionary, independent: true }).compress("a message");
+    },
+  },
+  "standalone encoder": {
+    inputs: [...plain, "noise in short runs, indexed"],
+    run(bytes, input) {
+      const host = new Host();
+      const encoder = host.open("encoder", callOptions(input));
+      for (const frame of pieces(bytes, input.frameSize))
+        host.stream(encoder, [...pieces(frame, 1000)]);
+    },
+  },
+  "standalone decoder": {
+    inputs: [...packed, "many indexed frames"],
+    run(bytes) {
+      const host = new Host();
+      const decoder = host.open("decoder");
+      host.callOn("decompress", decoder, bytes);
+      host.stream(decoder, [...pieces(bytes, 100)]);
+    },
+  },
+  "standalone ends": {
+    inputs: ["text", "text in tiny blocks", "text in many frames"],
+    run(bytes, { frameSize, blockSize }) {
+      const host = new Host();
+      for (const frame of pieces(bytes, frameSize)) {
+        const inputs = host.run({ role: "sender", inputs: [...pieces(frame, blockSize)] });
+        host.run({ role: "receiver", inputs });
+      }
+    },
+  },
+  websocket: {
+    inputs: ["text", "text in tiny blocks"],
+    async run(bytes, { blockSize }) {
+      const pair = socketPair(PROTOCOL);
+      const [socket] = [pair.client, pair.server].map((end) => wrap(end));
+      pair.open();
+      // These all wait for the server's start.
+      for (const message of pieces(bytes, blockSize)) socket.send(message);
+      socket.close();
+      await once(socket, "close");
+    },
+  },
+  zarr: {
+    inputs: ["a grid at level 2", "a grid in tiny blocks"],
+    async run(bytes, { level, blockSize = bytes.length }) {
+      register(zarr.registry);
+      const data = new Float32Array(new Uint8Array(bytes).buffer);
+      const shape = [data.length];
+      const codecs = [{ name: "huffle", configuration: { level } }];
+      const array = await zarr.create(new Map(), {
+        shape,
+        chunkShape: [blockSize / 4],
+        dtype: "float32",
+        codecs,
+      });
+      await zarr.set(array, null, { data, shape, stride: [1] });
+      await zarr.get(array);
     },
   },
   "huffle train": { inputs: ["many lines", "one long line"], args: ["train", "-c"] },

@@ -4,6 +4,8 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { describe, expect, it } from "vitest";
 import { ANCHOR, assemble, coded, header, repeat, stored, zeros } from "../support/assemble.js";
+import { bytes, codedPiece, linkedHeader, pieces } from "../support/assemble-packets.js";
+import { ENGINES } from "../support/engines.js";
 
 const PEAK = fileURLToPath(new URL("peak.js", import.meta.url));
 const FORWARD = header("forward");
@@ -42,6 +44,18 @@ function outcome(specifier, reader, input) {
   expect(resident, `resident memory of ${reader}`).toBeLessThan(100e6);
   return code;
 }
+
+it.each(ENGINES)(
+  "on %s, pieces that claim over 4 GiB are refused before any is decoded",
+  (_, huffle) => {
+    const options = { checksum: false, maxOutputSize: Infinity };
+    const hollowPieces = Buffer.alloc(5 * (2 ** 16 + 1), codedPiece(2 ** 16, [1]));
+    const packet = bytes(linkedHeader(), pieces(hollowPieces));
+    expect(() => new huffle.MessageDecompressor(options).decompress(packet)).toThrow(
+      /not enough memory/,
+    );
+  },
+);
 
 describe.each(CLAIMS)("a claim of %s", { tags: "sweep" }, (name, input, code) => {
   it("is refused in under 100 MB", () => {

@@ -142,6 +142,15 @@ describe.each(ENGINES)("on %s", (_, { MessageCompressor, MessageDecompressor }) 
       },
     );
 
+    describe.each([2 ** 16, 2 ** 18])("with a history of %i", (history) => {
+      const text = new Uint8Array(4096).fill(97);
+      it.each([-1, 0, 1, 2])("may end %i bytes past a piece, alone or among text", (excess) => {
+        const stretch = noise(2 ** 16 + excess);
+        for (const parts of [[stretch], [text, stretch], [text, stretch, text]])
+          deliver([concat(parts), text], { history });
+      });
+    });
+
     it("that fits half the history is found when it comes again", () => {
       expect(deliver([noise(32_768), noise(32_768)])[1].length).toBeLessThan(30);
     });

@@ -1,21 +1,29 @@
 // A host of huffle-standalone.wasm, by docs/standalone.md.
 
 import { readFileSync } from "node:fs";
-import { ERROR_CODES } from "../../src/contract/names.ts";
 import { numberedOptions, ROLES } from "./jobs.js";
+
+const ERROR_CODES = [
+  "invalid-argument",
+  "not-huffle",
+  "unsupported-version",
+  "truncated",
+  "corrupt",
+  "limit-exceeded",
+];
 
 export const MODULE = new WebAssembly.Module(
   readFileSync(new URL("../../build/dist/huffle-standalone.wasm", import.meta.url)),
 );
 
 export class Host {
-  /** The exports, without their prefix. */
-  raw = Object.fromEntries(
-    Object.entries(new WebAssembly.Instance(MODULE).exports).map(([name, value]) => [
-      name.replace("huffle_", ""),
-      value,
-    ]),
-  );
+  constructor(module = MODULE) {
+    const { exports } = new WebAssembly.Instance(module);
+    /** The exports, without their prefix. */
+    this.raw = Object.fromEntries(
+      Object.entries(exports).map(([name, value]) => [name.replace("huffle_", ""), value]),
+    );
+  }
 
   get memory() {
     return new Uint8Array(this.raw.memory.buffer);
@@ -67,6 +75,23 @@ export class Host {
     for (let at = 0; at < chunk.length; parts.push(this.output()))
       at += this.callOn("write", handle, chunk.subarray(at));
     return parts;
+  }
+
+  /** Takes chunks through a stream to its end, and returns all that comes out. */
+  stream(handle, chunks) {
+    const parts = chunks.flatMap((chunk) => this.write(handle, chunk));
+    this.call("finish", handle);
+    return new Uint8Array(Buffer.concat([...parts, this.output()]));
+  }
+
+  /** Measures frames, of which it shows so many bytes at a time. */
+  measure(handle, frames, shown) {
+    let at = 0;
+    do {
+      const window = frames.subarray(at, at + shown);
+      at += this.callOn("measure", handle, window, window.length, frames.length - at);
+    } while (at < frames.length);
+    return this.call("total", handle);
   }
 
   run({ role, options, inputs }) {

@@ -51,9 +51,7 @@ describe("a stream", () => {
     (options) => {
       const encoder = host.open("encoder", options);
       const property = fc.property(sizes, (lengths) => {
-        const parts = cut(text, lengths).flatMap((chunk) => host.write(encoder, chunk));
-        host.call("finish", encoder);
-        expectSameBytes(concat([...parts, host.output()]), huffle.compress(text, options));
+        expectSameBytes(host.stream(encoder, cut(text, lengths)), huffle.compress(text, options));
       });
       fc.assert(property, { numRuns: 10 });
     },
@@ -74,14 +72,8 @@ describe("a stream", () => {
     const frames = concat([...OPTIONS.map((options) => huffle.compress(text, options)), prose(30)]);
     const decoder = host.open("decoder", { trailing: "ignore" });
     const property = fc.property(sizes, (lengths) => {
-      const parts = cut(frames, lengths).flatMap((chunk) => host.write(decoder, chunk));
-      host.call("finish", decoder);
-      expectSameBytes(concat(parts), concat([text, text, text]));
-      for (let at = 0, i = 0; at < frames.length; i++) {
-        const window = frames.subarray(at, at + 18 + lengths[i % lengths.length]);
-        at += host.callOn("measure", decoder, window, window.length, frames.length - at);
-      }
-      expect(host.call("total", decoder)).toBe(3 * text.length);
+      expectSameBytes(host.stream(decoder, cut(frames, lengths)), concat([text, text, text]));
+      expect(host.measure(decoder, frames, 18 + lengths[0])).toBe(3 * text.length);
     });
     fc.assert(property, { numRuns: 15 });
   });
@@ -130,6 +122,15 @@ describe("refuses", () => {
     }
   });
 
+  it("a handle that was closed, while a million more come and go", () => {
+    const { open, close } = new Host().raw;
+    const closed = open(0);
+    close(closed);
+    let count = 0;
+    for (let handle; count < 1e6 && (handle = open(0)) !== closed; count++) close(handle);
+    expect(count).toBe(1e6);
+  });
+
   it("memory that it did not give out, or that has been freed", () => {
     const encoder = host.open("encoder");
     const at = host.call("alloc", 10);
@@ -138,6 +139,7 @@ describe("refuses", () => {
       [at, 2 ** 31],
       [host.memory.length - 4, 4],
       [-1, 2],
+      [-6, 0],
     ])
       expect(refusalOf(() => host.call("compress", encoder, start, size))).toMatch(/huffle_alloc/);
     const size = host.call("compress", encoder, at, 10);
@@ -165,6 +167,19 @@ describe("refuses", () => {
   ])("%s", (action, message) => {
     expect(refusalOf(action)).toBe(`invalid-argument: ${message}`);
   });
+});
+
+it.each(["reset", "close"])("takes input where a decoder's output lay before its %s", (name) => {
+  const own = new Host();
+  const [decoder, encoder] = [own.open("decoder"), own.open("encoder")];
+  const frame = huffle.compress(prose(100_000));
+  for (let at = 0; own.raw.output_size() === 0;)
+    at += own.callOn("write", decoder, frame.subarray(at));
+  const output = own.raw.output();
+  own.call(name, decoder, 0);
+  const at = own.call("alloc", 240_000);
+  expect([at <= output, output < at + 240_000]).toEqual([true, true]);
+  expect(own.call("compress", encoder, at, 240_000)).toBeGreaterThan(0);
 });
 
 it("gives back what contexts and their dictionaries took", () => {

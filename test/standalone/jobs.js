@@ -4,10 +4,30 @@
 // input or, from a trainer, one in all. If the options are refused there is only that error.
 
 import * as huffle from "huffle";
-import * as numbers from "../../src/contract/constants.ts";
-import { ELEMENTS, METHOD_NAMES } from "../../src/contract/names.ts";
 
+// The numbers of docs/standalone.md, which are kept for ever, and so are not taken from the code.
 export const ROLES = ["encoder", "decoder", "sender", "receiver", "trainer"];
+const METHODS = "auto static blockwise m mplus fgk vitter forward hybrid context".split(" ");
+const ELEMENTS = "none u8 i8 u16 i16 u32 i32 u64 i64 f16 bf16 f32 f64".split(" ");
+const OPTIONS = {
+  method: 0,
+  element: 1,
+  checksum: 2,
+  format: 3,
+  index: 4,
+  level: 5,
+  channels: 6,
+  window: 8,
+  interval: 9,
+  rescale: 10,
+  restart: 12,
+  autoWindow: 13,
+  maxOutputSize: 15,
+  trailing: 16,
+  independent: 17,
+  maxSize: 18,
+  history: 19,
+};
 
 function outcomeOf(action) {
   try {
@@ -38,11 +58,10 @@ export function inJavaScript({ role, options, inputs }) {
 }
 
 function numbered(name, value) {
-  if (name === "method") return [numbers.METHOD, METHOD_NAMES.indexOf(value)];
-  if (name === "element") return [numbers.ELEMENT, ELEMENTS.indexOf(value) + 1];
-  if (name === "trailing") return [numbers.IGNORE_TRAILING, Number(value === "ignore")];
-  if (value === "auto") return [numbers.AUTO_WINDOW, 1];
-  return [numbers[name.replace(/[A-Z]/g, "_$&").toUpperCase()], Number(value)];
+  if (name === "method") return [OPTIONS.method, METHODS.indexOf(value)];
+  if (name === "element") return [OPTIONS.element, ELEMENTS.indexOf(value)];
+  if (name === "trailing") return [OPTIONS.trailing, Number(value === "ignore")];
+  return value === "auto" ? [OPTIONS.autoWindow, 1] : [OPTIONS[name], Number(value)];
 }
 
 /** A job's options as the module takes them. */

@@ -108,6 +108,14 @@ describe.each([
   });
 });
 
+it("a dictionary gives as many turns as the method that it stands for", async () => {
+  hurryClock();
+  const dictionary = huffle.trainDictionary([prose(100)]);
+  const turnsWith = (options) =>
+    turnsDuring(ReadableStream.from([zeros]).pipeThrough(new CompressStream(options)));
+  expect(await turnsWith({ dictionary })).toBeGreaterThan(2 * (await turnsWith({})));
+});
+
 it("a process ends when its streams have, and no sooner", async () => {
   const script = `
     import { CompressStream, DecompressStream } from "huffle";

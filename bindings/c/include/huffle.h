@@ -9,7 +9,7 @@
  *     huffle_context *encoder;
  *     size_t packed_size;
  *     huffle_create(&encoder, HUFFLE_ENCODER, NULL);
- *     huffle_set(encoder, HUFFLE_OPTION_ELEMENT, HUFFLE_F32);
+ *     huffle_set(encoder, HUFFLE_OPTION_ELEMENT, HUFFLE_ELEMENT_F32);
  *     if (huffle_compress(encoder, packed, capacity, heights, size, &packed_size) < 0)
  *       fprintf(stderr, "%s\n", huffle_error_message(encoder));
  *     huffle_free(encoder);
@@ -31,12 +31,15 @@ extern "C" {
 
 #define HUFFLE_VERSION "1.2.0"
 
+/* The same as 10000 * major + 100 * minor + patch. */
+#define HUFFLE_VERSION_NUMBER 10200
+
 /* The version of the library that is linked. */
 HUFFLE_API const char *huffle_version(void);
 
 /* Statuses */
 
-/* Every failure is negative. */
+/* Every failure is negative. A later release may add more. */
 typedef enum {
   HUFFLE_OK = 0,
   /* Only from huffle_stream: the output is full. */
@@ -46,13 +49,15 @@ typedef enum {
   HUFFLE_UNSUPPORTED_VERSION = -3,
   HUFFLE_TRUNCATED = -4,
   HUFFLE_CORRUPT = -5,
-  /* Also when memory runs out, or a buffer is too small. */
+  /* Also when memory runs out. */
   HUFFLE_LIMIT_EXCEEDED = -6,
   /* The engine has met a fault of its own. Every later call on it fails alike, and it can only be
      freed. */
   HUFFLE_ENGINE_FAILED = -7,
   /* The processor lacks instructions that the library was built for. */
-  HUFFLE_UNSUPPORTED_PROCESSOR = -8
+  HUFFLE_UNSUPPORTED_PROCESSOR = -8,
+  /* Only from huffle_compress and huffle_decompress, which may succeed with a larger buffer. */
+  HUFFLE_OUTPUT_TOO_SMALL = -9
 } huffle_status;
 
 /* The code that a status has in every language, such as "corrupt". */
@@ -92,7 +97,8 @@ HUFFLE_API void huffle_free(huffle_context *context);
 /* The cause of the last failure in the context's engine, and its remedy. */
 HUFFLE_API const char *huffle_error_message(const huffle_context *context);
 
-/* Abandons a stream, a failure or the samples so far, and keeps the options. */
+/* Abandons a stream, a failure or the samples so far, and keeps the options. A linked sender or
+ * receiver starts a new stream of messages, so its other end must be reset too. */
 HUFFLE_API huffle_status huffle_reset(huffle_context *context);
 
 /* The same, and unsets all the options. */
@@ -119,7 +125,7 @@ typedef enum {
   /* The input's own type. The element overrides it, and a tree method takes one of 64 bits in
      halves. */
   HUFFLE_OPTION_INPUT_ELEMENT = 14,
-  /* A decoder's or a receiver's. */
+  /* A decoder's, which by default has no limit, or a receiver's, whose default is 16 MiB. */
   HUFFLE_OPTION_MAX_OUTPUT_SIZE = 15,
   /* A decoder's. */
   HUFFLE_OPTION_IGNORE_TRAILING = 16,
@@ -131,34 +137,34 @@ typedef enum {
   HUFFLE_OPTION_HISTORY = 19
 } huffle_option;
 
-enum {
-  HUFFLE_AUTO,
-  HUFFLE_STATIC,
-  HUFFLE_BLOCKWISE,
-  HUFFLE_M,
-  HUFFLE_MPLUS,
-  HUFFLE_FGK,
-  HUFFLE_VITTER,
-  HUFFLE_FORWARD,
-  HUFFLE_HYBRID,
-  HUFFLE_CONTEXT
-};
+typedef enum {
+  HUFFLE_METHOD_AUTO,
+  HUFFLE_METHOD_STATIC,
+  HUFFLE_METHOD_BLOCKWISE,
+  HUFFLE_METHOD_M,
+  HUFFLE_METHOD_MPLUS,
+  HUFFLE_METHOD_FGK,
+  HUFFLE_METHOD_VITTER,
+  HUFFLE_METHOD_FORWARD,
+  HUFFLE_METHOD_HYBRID,
+  HUFFLE_METHOD_CONTEXT
+} huffle_method;
 
-enum {
-  HUFFLE_BYTES,
-  HUFFLE_U8,
-  HUFFLE_I8,
-  HUFFLE_U16,
-  HUFFLE_I16,
-  HUFFLE_U32,
-  HUFFLE_I32,
-  HUFFLE_U64,
-  HUFFLE_I64,
-  HUFFLE_F16,
-  HUFFLE_BF16,
-  HUFFLE_F32,
-  HUFFLE_F64
-};
+typedef enum {
+  HUFFLE_ELEMENT_NONE,
+  HUFFLE_ELEMENT_U8,
+  HUFFLE_ELEMENT_I8,
+  HUFFLE_ELEMENT_U16,
+  HUFFLE_ELEMENT_I16,
+  HUFFLE_ELEMENT_U32,
+  HUFFLE_ELEMENT_I32,
+  HUFFLE_ELEMENT_U64,
+  HUFFLE_ELEMENT_I64,
+  HUFFLE_ELEMENT_F16,
+  HUFFLE_ELEMENT_BF16,
+  HUFFLE_ELEMENT_F32,
+  HUFFLE_ELEMENT_F64
+} huffle_element;
 
 HUFFLE_API huffle_status huffle_set(huffle_context *context, huffle_option option, double value);
 
@@ -183,7 +189,8 @@ HUFFLE_API huffle_status huffle_compress(huffle_context *encoder, void *output, 
                                          const void *input, size_t size, size_t *written);
 
 /* Checks the structure of one frame or several, and tells how many bytes they hold. Nothing is
- * decoded. */
+ * decoded. For data that you do not trust, set HUFFLE_OPTION_MAX_OUTPUT_SIZE before you allocate
+ * that many. */
 HUFFLE_API huffle_status huffle_decompressed_size(huffle_context *decoder, const void *input,
                                                   size_t size, uint64_t *total);
 
@@ -227,7 +234,8 @@ HUFFLE_API huffle_status huffle_stream(huffle_context *context, huffle_output *o
 
 /* Messages and dictionaries */
 
-/* Bytes in an engine. They are good until the next call on any of its contexts. */
+/* Bytes in an engine. They are good until the next call on any of its contexts. That call may take
+ * them as a message, packet, sample or dictionary, but not as the input of a frame. */
 typedef struct {
   const void *data;
   size_t size;

@@ -22,10 +22,11 @@ static const description DESCRIPTIONS[] = {
      "the engine has stopped at a fault of its own; use another, and please report it"},
     {"engine-unavailable",
      "this processor lacks SSE4.2 or POPCNT; build Huffle with HUFFLE_PORTABLE"},
+    {"limit-exceeded", "the output buffer is too small"},
 };
 
 static description description_of(huffle_status status) {
-  if (status > HUFFLE_MORE || status < HUFFLE_UNSUPPORTED_PROCESSOR)
+  if (status > HUFFLE_MORE || status < HUFFLE_OUTPUT_TOO_SMALL)
     return (description){"unknown", "there is no such status"};
   return DESCRIPTIONS[HUFFLE_MORE - status];
 }

@@ -49,7 +49,7 @@ huffle_status huffle_compress(huffle_context *encoder, void *output, size_t capa
   huffle_status status = expect_idle(encoder, HUFFLE_ENCODER);
   if (status == HUFFLE_OK) status = stream_whole(encoder, output, capacity, input, size, written);
   if (status != HUFFLE_MORE) return status;
-  return huffle_fail(encoder->engine, HUFFLE_LIMIT_EXCEEDED,
+  return huffle_fail(encoder->engine, HUFFLE_OUTPUT_TOO_SMALL,
                      "the output buffer's %zu bytes are too few; huffle_compress_bound gives a "
                      "size that is always enough",
                      capacity);
@@ -83,7 +83,7 @@ huffle_status huffle_decompress(huffle_context *decoder, void *output, size_t ca
   huffle_status status = huffle_decompressed_size(decoder, input, size, &total);
   if (status < 0) return status;
   if (total > capacity)
-    return huffle_fail(decoder->engine, HUFFLE_LIMIT_EXCEEDED,
+    return huffle_fail(decoder->engine, HUFFLE_OUTPUT_TOO_SMALL,
                        "the output buffer's %zu bytes are too few; the data takes %" PRIu64,
                        capacity, total);
   status = stream_whole(decoder, output, capacity, input, size, written);

@@ -81,7 +81,7 @@ static void a_flush_makes_all_so_far_decodable(void) {
 static void a_failed_call_leaves_its_context_ready(void) {
   huffle_context *encoder = create(HUFFLE_ENCODER, NULL), *decoder = create(HUFFLE_DECODER, NULL);
   size_t written;
-  CHECK(huffle_compress(encoder, other, 1000, text, SIZE, &written) == HUFFLE_LIMIT_EXCEEDED);
+  CHECK(huffle_compress(encoder, other, 1000, text, SIZE, &written) == HUFFLE_OUTPUT_TOO_SMALL);
   CHECK(strstr(huffle_error_message(encoder), "1000 bytes are too few"));
   CHECK(huffle_compress(encoder, text + 5, 100, text, 10, &written) == HUFFLE_INVALID_ARGUMENT);
   CHECK(huffle_decompress(encoder, other, SIZE, frame, frame_size, &written) ==
@@ -91,8 +91,9 @@ static void a_failed_call_leaves_its_context_ready(void) {
 
   other[0] = 7;
   CHECK(huffle_decompress(decoder, other, SIZE - 1, frame, frame_size, &written) ==
-        HUFFLE_LIMIT_EXCEEDED);
+        HUFFLE_OUTPUT_TOO_SMALL);
   CHECK(other[0] == 7);
+  CHECK(strcmp(huffle_status_code(HUFFLE_OUTPUT_TOO_SMALL), "limit-exceeded") == 0);
   frame[5000] ^= 1;
   CHECK(huffle_decompress(decoder, other, SIZE, frame, frame_size, &written) == HUFFLE_CORRUPT);
   CHECK(strcmp(huffle_status_code(HUFFLE_CORRUPT), "corrupt") == 0);

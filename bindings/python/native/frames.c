@@ -6,6 +6,8 @@
 /* One call of `stream` takes and gives at most so many. */
 #define STREAM_SLICE ((size_t)1 << 20)
 
+static const char INPUT_CHANGED[] = "the input changed while it was being read";
+
 static size_t least(size_t a, size_t b) { return a < b ? a : b; }
 
 /* Takes the whole input through a context into an output that has room. False, with an error set,
@@ -23,7 +25,7 @@ static bool stream_whole(Context *self, huffle_output *output, const Py_buffer *
     if (status == HUFFLE_OK && directive == HUFFLE_END) return true;
     if (status < 0) return raise_failure(self, status);
     if (status == HUFFLE_MORE && output->position == capacity)
-      return raise_status(HUFFLE_INVALID_ARGUMENT, "the input changed while it was being read");
+      return raise_status(HUFFLE_INVALID_ARGUMENT, INPUT_CHANGED);
     if (PyErr_CheckSignals() < 0) return false;
   }
 }
@@ -56,7 +58,7 @@ static bool decode(Context *self, const Py_buffer *data, void *to, uint64_t tota
   huffle_output output = {to, (size_t)total, 0};
   if (!stream_whole(self, &output, data)) return false;
   return output.position == total ||
-         raise_status(HUFFLE_INVALID_ARGUMENT, "the input changed while it was being read");
+         raise_status(HUFFLE_INVALID_ARGUMENT, INPUT_CHANGED);
 }
 
 static PyObject *decompress(Context *self, const Py_buffer *data) {
@@ -79,7 +81,7 @@ static PyObject *decompress_into(Context *self, const Py_buffer *data, const Py_
     snprintf(message, sizeof message,
              "the output buffer's %zd bytes are too few; the data takes %llu", out->len,
              (unsigned long long)total);
-    return raise_status(HUFFLE_LIMIT_EXCEEDED, message);
+    return raise_status(HUFFLE_OUTPUT_TOO_SMALL, message);
   }
   return decode(self, data, out->buf, total) ? PyLong_FromUnsignedLongLong(total) : NULL;
 }

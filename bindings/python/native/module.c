@@ -56,8 +56,8 @@ void end_work(Context *self, PyThreadState *state) {
   self->engine->is_busy = false;
 }
 
-/* This waits for the next context to come or go, since a call's output lies in the engine until it
- * has been copied. */
+/* Frees the contexts that were dropped while the engine was busy. It must not run before a call's
+ * output has been copied. */
 static void free_orphans(Engine *engine) {
   while (engine->orphans) {
     Orphan *orphan = engine->orphans;

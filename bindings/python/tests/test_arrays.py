@@ -109,6 +109,8 @@ def test_an_output_must_be_large_enough_writable_contiguous_and_apart():
     for out in (bytes(16), np.zeros(32, "u1")[::2], np.zeros((4, 4), "u1", order="F"), "text"):
         with refused("invalid-argument", "output"):
             huffle.decompress_into(packed, out)
+    with refused("invalid-argument", "contiguous"):
+        huffle.decompress_into(packed, np.zeros(4, "M8[s]")[::2])
     both = bytearray(packed + bytes(16))
     with refused("invalid-argument", "overlaps"):
         huffle.decompress_into(memoryview(both)[: len(packed)], both)

@@ -1,4 +1,6 @@
 import pickle
+import subprocess
+import sys
 from importlib.metadata import version
 
 import numpy as np
@@ -122,3 +124,26 @@ def test_a_refused_store_leaves_the_sender_as_it_was(options, store):
     with pytest.raises(huffle.HuffleError, match="store"):
         sender.compress(b"a", store=store)
     assert huffle.MessageDecompressor().decompress(sender.compress(b"b")) == b"b"
+
+
+def test_a_boolean_of_numpy_is_a_flag():
+    assert huffle.compress(b"a", checksum=np.False_) == huffle.compress(b"a", checksum=False)
+
+
+STARVED_STREAM = """
+import os, resource, huffle
+compressor, noise = huffle.Compressor(), os.urandom(2**27)
+used = int(open("/proc/self/statm").read().split()[0]) * os.sysconf("SC_PAGE_SIZE")
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**26, resource.RLIM_INFINITY))
+for call in (lambda: compressor.push(noise), lambda: compressor.push(b"a"), compressor.finish):
+    try:
+        call()
+    except huffle.HuffleError as error:
+        print(error.code)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
+def test_a_stream_that_has_lost_output_for_want_of_memory_goes_no_further():
+    printed = subprocess.check_output([sys.executable, "-c", STARVED_STREAM], text=True)
+    assert printed.split() == ["limit-exceeded"] * 3

@@ -1,6 +1,7 @@
 import io
 import os
 import tarfile
+import types
 
 import pytest
 from support import prose, refused
@@ -81,3 +82,17 @@ def test_bad_options_do_not_empty_the_file(tmp_path):
     with pytest.raises(LookupError):
         huffle.open(path, "wt", encoding="no such encoding")
     assert path.read_bytes() == b"kept"
+
+
+def test_a_file_needs_only_a_write_method():
+    parts = []
+    with huffle.open(types.SimpleNamespace(write=parts.append), "wb") as file:
+        file.write(TEXT)
+        file.flush()
+    assert huffle.decompress(b"".join(parts)) == TEXT
+
+
+@pytest.mark.parametrize("mode", ["rb", "wb"])
+def test_a_file_of_text_is_refused(mode):
+    with refused("invalid-argument", "binary file"):
+        huffle.open(io.StringIO(), mode)

@@ -1,5 +1,7 @@
+import contextlib
 import json
 import pickle
+import random
 import subprocess
 import sys
 import tracemalloc
@@ -129,6 +131,7 @@ BAD_CHUNKS = {
     "foreign": (b"\x28\xb5\x2f\xfd" + bytes(40), "not-huffle", None),
     "small": (huffle.compress(bytes(4796)), "corrupt", "has 4800 bytes.*decodes to 4796"),
     "doubled": (GOOD * 2, "corrupt", "has 4800 bytes.*decodes to more"),
+    "too long in one block": (GOOD[:5] + b"\x80\x80\x80\x01" + GOOD[7:], "limit-exceeded", "a block claims"),
     "huge": (huffle.compress(bytes(2**24)) * 32, "corrupt", "has 4800 bytes.*decodes to more"),
 }
 
@@ -154,6 +157,36 @@ def test_bad_settings_are_refused_at_once(codec):
     for options in [{"level": 4}, {"level": "1"}, {"level": 1.0}, {"level": None}, {"format": 9}]:
         with refused("invalid-argument", next(iter(options))):
             codec(**options)
+
+
+@pytest.mark.parametrize(("version", "name"), [(2, ".zarray"), (3, "zarr.json")])
+def test_the_settings_of_a_later_release_fail_only_a_write(version, name, tmp_path):
+    create(tmp_path, "<f4", version, ONE_CHUNK)[...] = 7
+    metadata = tmp_path / name
+    metadata.write_text(metadata.read_text().replace('"level": 1', '"level": 4'))
+    array = zarr.open_array(tmp_path)
+    assert (array[...] == 7).all()
+    with refused("invalid-argument", "level"):
+        array[...] = 8
+    metadata.write_text(metadata.read_text().replace('"level"', '"speed"'))
+    with refused("invalid-argument", 'no option "speed"'):
+        zarr.open_array(tmp_path)
+
+
+@pytest.mark.parametrize("level", [1, 2])
+def test_a_mutated_chunk_is_refused_or_exact(level, tmp_path):
+    values = values_of("<f4", ONE_CHUNK.shape)
+    array = create(tmp_path, "<f4", 3, ONE_CHUNK)
+    array[...] = values
+    chunk, choices = huffle.compress(values, level=level), random.Random(level)
+    for _ in range(200):
+        at = choices.randrange(len(chunk) >> choices.randrange(8))
+        mutant = chunk[:at] + choices.randbytes(choices.randrange(3)) + chunk[at + 1 :]
+        (tmp_path / "c/0/0").write_bytes(mutant)
+        with contextlib.suppress(huffle.HuffleError):
+            assert array[...].tobytes() == values.tobytes()
+        with contextlib.suppress(huffle.HuffleError):
+            assert Huffle().decode(mutant, out=np.empty_like(values)).tobytes() == values.tobytes()
 
 
 def test_the_configuration():

@@ -2,7 +2,7 @@
 
 import type { Element } from "huffle";
 import { widthOf } from "../../../src/elements.js";
-import { describeNpy, NPY_PREFIX, npyHeaderSize } from "../../../src/npy.js";
+import { describeNpy, NPY_PREFIX, npyHeaderSize } from "../../../src/cli/npy.js";
 import { type Bytes, bytesOf } from "./bytes.js";
 
 export interface Grid {

@@ -50,7 +50,6 @@ export function readPacketPieces(bytes: Uint8Array, version: number): (Piece | P
     if (packing % 2 === 0) return readBlock(input, size, packing);
     must(version === 3, "a packet's pieces must learn all");
     must(packing === 1 || packing === 3, "a piece's second varint must not be reserved");
-    must(packing === 1 || size >= 2, "a kept piece's size must be at least 2");
     return { fate: packing === 1 ? "ignored" : "kept", bytes: input.bytes(size) };
   });
 }

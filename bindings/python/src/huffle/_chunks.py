@@ -1,5 +1,6 @@
 """What the codecs for Zarr 2 and Zarr 3 share. A chunk is one frame."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ._errors import HuffleError, describe, invalid_argument
@@ -21,6 +22,16 @@ def configuration_of(level: int, format: int | None) -> dict[str, int]:
     return configuration
 
 
+def stored_settings(configuration: Mapping[str, object]) -> dict[str, object]:
+    """Reading needs none of the values, so those of a later release fail only a write."""
+    for name in configuration:
+        if name not in ("level", "format"):
+            raise invalid_argument(
+                f"the codec has no option {describe(name)}; it takes level, format"
+            )
+    return dict(configuration)
+
+
 def check_settings(level: int, format: int | None) -> None:
     """Refuses at once what would otherwise fail at the first chunk."""
     configuration_of(level, format)
@@ -28,7 +39,7 @@ def check_settings(level: int, format: int | None) -> None:
 
 
 def encode_chunk(chunk: "NDArray[np.generic]", level: int, format: int | None) -> bytes:
-    # `compress` takes a row of bytes for anything at all, but these are known to be numbers.
+    # `compress` takes a row of bytes for anything at all, but a chunk's are nearly always numbers.
     is_bytes = chunk.dtype.kind in "ub" and chunk.itemsize == 1
     return compress(chunk, element="u8" if is_bytes else None, level=level, format=format)
 
@@ -36,9 +47,10 @@ def encode_chunk(chunk: "NDArray[np.generic]", level: int, format: int | None) -
 def decode_chunk(packed: "NDArray[np.generic]", out: "NDArray[np.generic]") -> None:
     """Fills `out` exactly. Nothing is allocated for what a chunk claims beyond it."""
     try:
-        size = decompress_into(packed, out)
+        size = decompress_into(packed, out, max_output_size=out.nbytes)
     except HuffleError as error:
-        if error.code != "limit-exceeded":
+        # Other limits, and a want of memory, have their own causes.
+        if "maxOutputSize" not in str(error):
             raise
         raise _wrong_size("more", out.nbytes) from error
     if size != out.nbytes:

@@ -4,7 +4,7 @@ import math
 import sys
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from ._errors import describe, invalid_argument
+from ._errors import HuffleError, describe, invalid_argument
 
 if TYPE_CHECKING:
     import numpy as np
@@ -24,8 +24,14 @@ class Layout(NamedTuple):
 
 _PLAIN = Layout()
 
+_OBJECTS = "an array of objects holds only their addresses; convert it to a type of fixed size"
+_NOT_WRITABLE = "the output must be writable, and contiguous in C order"
+
 # A last dimension of up to so many is taken for channels.
 _MOST_CHANNELS = 16
+
+# As many as the option `shape` takes.
+_MOST_DIMENSIONS = 32
 
 # The kinds of number, by the letters of the struct module and of NumPy.
 _STRUCT_KINDS = {
@@ -77,7 +83,7 @@ def _array_layout(value: Layout, shape: tuple[int, ...]) -> Layout:
         dimensions = (*outer, parts) if value.shape else outer
     # One dimension would only stop the search for channels, and bytes in a row may hold anything.
     if len(dimensions) > 1 and value.element:
-        return Layout(value.element, dimensions[-32:])
+        return Layout(value.element, dimensions[-_MOST_DIMENSIONS:])
     return _PLAIN if value.element == "u8" else Layout(value.element)
 
 
@@ -85,7 +91,7 @@ def width_of(element: str | None) -> int:
     return int(element.lstrip("bfiu")) // 8 if element else 1
 
 
-def _is_numpy(data: object) -> bool:
+def is_numpy(data: object) -> bool:
     numpy = sys.modules.get("numpy")
     return numpy is not None and isinstance(data, numpy.ndarray | numpy.generic)
 
@@ -94,9 +100,7 @@ def _from_numpy(data: "NDArray[np.generic]") -> tuple[memoryview, Layout]:
     import numpy as np
 
     if data.dtype.hasobject:
-        raise invalid_argument(
-            "an array of objects holds only their addresses; convert it to a type of fixed size"
-        )
+        raise invalid_argument(_OBJECTS)
     layout = _array_layout(_value_layout(data.dtype), data.shape)
     # A subclass may have its own idea of its bytes, as a masked array has.
     if type(data) is np.ndarray and data.flags.c_contiguous and data.nbytes > 0:
@@ -104,17 +108,19 @@ def _from_numpy(data: "NDArray[np.generic]") -> tuple[memoryview, Layout]:
     return memoryview(data.tobytes()), layout
 
 
+def _not_binary(data: object, role: str) -> HuffleError:
+    return invalid_argument(
+        f"the {role} must be bytes, an array or another buffer, not {describe(data)}"
+    )
+
+
 def _view_of(data: "Binary", role: str) -> memoryview:
     try:
         view = memoryview(data)  # type: ignore[arg-type, unused-ignore]
     except (TypeError, ValueError):
-        raise invalid_argument(
-            f"the {role} must be bytes, an array or another buffer, not {describe(data)}"
-        ) from None
+        raise _not_binary(data, role) from None
     if "O" in view.format.split(":")[0]:
-        raise invalid_argument(
-            "an array of objects holds only their addresses; convert it to a type of fixed size"
-        )
+        raise invalid_argument(_OBJECTS)
     return view
 
 
@@ -129,7 +135,7 @@ def array_of(data: "Input", role: str = "input") -> tuple[bytes | memoryview, La
             raise invalid_argument(
                 "the string has half a surrogate pair, which UTF-8 cannot hold; pass bytes"
             ) from None
-    if _is_numpy(data):
+    if is_numpy(data):
         return _from_numpy(data)  # type: ignore[arg-type]
     view = _view_of(data, role)
     value = _number(
@@ -143,19 +149,19 @@ def array_of(data: "Input", role: str = "input") -> tuple[bytes | memoryview, La
 def binary_of(data: "Binary", role: str = "input") -> bytes | memoryview:
     """The same for what cannot be text."""
     if isinstance(data, str):
-        raise invalid_argument(
-            f"the {role} must be bytes, an array or another buffer, not {describe(data)}"
-        )
+        raise _not_binary(data, role)
     return array_of(data, role)[0]
 
 
 def writable_of(out: "Binary") -> memoryview:
-    if _is_numpy(out) and out.flags.c_contiguous and out.flags.writeable:  # type: ignore[union-attr]
+    if is_numpy(out):
         import numpy as np
 
+        if not (out.flags.c_contiguous and out.flags.writeable):  # type: ignore[union-attr]
+            raise invalid_argument(_NOT_WRITABLE)
         array = np.asarray(out)
         return _from_numpy(array)[0] if array.nbytes else memoryview(bytearray())
     view = _view_of(out, "output")
     if view.readonly or not view.c_contiguous:
-        raise invalid_argument("the output must be writable, and contiguous in C order")
+        raise invalid_argument(_NOT_WRITABLE)
     return view

@@ -133,6 +133,10 @@ class _Writer(io.BufferedIOBase):
             written: int | None = self._file.write(packed)
             packed = b"" if written is None else packed[written:]
 
+    def _flush_file(self) -> None:
+        if hasattr(self._file, "flush"):
+            self._file.flush()
+
     def write(self, buffer: "Buffer", /) -> int:
         if self.closed:
             raise ValueError("write to a closed file")
@@ -148,7 +152,7 @@ class _Writer(io.BufferedIOBase):
         super().flush()
         if not self._is_finished:
             self._put(self._compressor.flush())
-            self._file.flush()
+            self._flush_file()
 
     def close(self) -> None:
         if self._is_finished:
@@ -156,7 +160,7 @@ class _Writer(io.BufferedIOBase):
         self._is_finished = True
         try:
             self._put(self._compressor.finish())
-            self._file.flush()
+            self._flush_file()
         finally:
             super().close()
             if self._is_own:
@@ -169,7 +173,7 @@ def _open_binary(file: File, action: str, options: FileOptions) -> io.BufferedIO
     is_own = isinstance(file, str | bytes | os.PathLike)
     if isinstance(file, str | bytes | os.PathLike):
         file = builtins.open(file, action + "b")  # noqa: SIM115
-    elif not hasattr(file, "write" if compressor else "read"):
+    elif isinstance(file, io.TextIOBase) or not hasattr(file, "write" if compressor else "read"):
         raise invalid_argument(f"the file must be a path or a binary file, not {describe(file)}")
     if compressor:
         return _Writer(file, is_own, compressor)

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal, TypedDict, get_args
 
-from ._data import Layout, binary_of, width_of
+from ._data import Layout, binary_of, is_numpy, width_of
 from ._errors import HuffleError, describe, invalid_argument
 from ._native import Context
 
@@ -90,6 +90,8 @@ _CHOICES: dict[str, tuple[Sequence[object], int]] = {
 
 def choose(name: str, value: object) -> int:
     choices, first = _CHOICES[name]
+    if is_numpy(value) and value.shape == ():  # type: ignore[attr-defined]
+        value = value.item()  # type: ignore[attr-defined]
     if not isinstance(value, type(choices[0])) or value not in choices:
         listed = ", ".join(map(str, choices))
         raise invalid_argument(f"{name} must be one of {listed}, not {describe(value)}")

@@ -1,11 +1,13 @@
 """Frames piece by piece. Each call returns the bytes that are ready."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import IntEnum
 from typing import TYPE_CHECKING, Unpack
 
 from ._data import array_of, binary_of
 from ._engines import Lasting, Role
-from ._errors import HuffleError
+from ._errors import Code, HuffleError
 from ._frames import DEFAULT_MAX_OUTPUT
 from ._options import (
     COMPRESS,
@@ -38,30 +40,38 @@ def _flat(data: bytes | memoryview) -> memoryview:
 
 class _Stream(Lasting):
     _most_at_once = float("inf")
+    _failure: tuple[Code, str] | None = None
+
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        """Any failure may have lost output, so it ends the stream. A HuffleError is repeated."""
+        with self._lock:
+            if self._failure:
+                raise HuffleError(*self._failure)
+            try:
+                yield
+            except BaseException as error:
+                if isinstance(error, HuffleError):
+                    self._failure = error.code, str(error)
+                self._context.close()
+                raise
 
     def _run(self, data: bytes | memoryview, directive: Directive) -> bytes:
         rest, parts, size, is_done = _flat(data), [], 0, False
-        with self._lock:
-            try:
-                while not is_done:
-                    taken, part, is_done = self._context.stream(rest, directive)
-                    rest = rest[taken:]
-                    parts.append(part)
-                    size += len(part)
-                    if size > self._most_at_once:
-                        limit = f"the output would exceed {self._most_at_once} bytes"
-                        raise HuffleError(
-                            "limit-exceeded", f"{limit}; raise maxOutputSize if you trust the data"
-                        )
-                result = b"".join(parts)
-            except BaseException as error:
-                # The core repeats its own failures. After any other, output has been lost.
-                if size > self._most_at_once or not isinstance(error, HuffleError):
-                    self._context.close()
-                raise
+        with self._working():
+            while not is_done:
+                taken, part, is_done = self._context.stream(rest, directive)
+                rest = rest[taken:]
+                parts.append(part)
+                size += len(part)
+                if size > self._most_at_once:
+                    limit = f"the output would exceed {self._most_at_once} bytes"
+                    raise HuffleError(
+                        "limit-exceeded", f"{limit}; raise maxOutputSize if you trust the data"
+                    )
             if directive is Directive.END:
                 self._context.close()
-        return result
+            return b"".join(parts)
 
 
 class Compressor(_Stream):
@@ -119,5 +129,5 @@ class Decompressor(_Stream):
 
     def _step(self, data: memoryview, directive: Directive) -> tuple[int, bytes, bool]:
         """For a reader that wants the output in bounded parts."""
-        with self._lock:
+        with self._working():
             return self._context.stream(data, directive)

@@ -1,13 +1,13 @@
 """The compressor for Zarr 2. It needs numcodecs, which finds it by the id `huffle`."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numcodecs.abc import Codec
 from numcodecs.compat import ensure_contiguous_ndarray, ensure_ndarray
 from numpy.typing import NDArray
 
-from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk
+from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk, stored_settings
 from ._errors import HuffleError
 from ._frames import DEFAULT_MAX_OUTPUT, decompress
 
@@ -49,6 +49,12 @@ class Huffle(Codec):  # type: ignore[misc]
             return decompress(packed)
         decode_chunk(packed, ensure_contiguous_ndarray(out))
         return out
+
+    @classmethod
+    def from_config(cls, config: dict[str, object]) -> Self:
+        codec = cls()
+        vars(codec).update(stored_settings(config))
+        return codec
 
     def get_config(self) -> dict[str, str | int]:
         return {"id": NAME, **configuration_of(self.level, self.format)}

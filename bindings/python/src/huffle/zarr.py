@@ -10,8 +10,8 @@ from zarr.abc.codec import ArrayBytesCodec
 from zarr.core.array_spec import ArraySpec
 from zarr.core.common import JSON, parse_named_configuration
 
-from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk
-from ._errors import describe, invalid_argument
+from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk, stored_settings
+from ._errors import invalid_argument
 from .numcodecs import Huffle
 
 __all__ = ["Huffle", "HuffleCodec"]
@@ -45,12 +45,9 @@ class HuffleCodec(ArrayBytesCodec):
     @classmethod
     def from_dict(cls, data: dict[str, JSON]) -> Self:
         _, configuration = parse_named_configuration(data, NAME, require_configuration=False)
-        for name in configuration or {}:
-            if name not in ("level", "format"):
-                raise invalid_argument(
-                    f"the codec has no option {describe(name)}; it takes level, format"
-                )
-        return cls(**configuration or {})  # type: ignore[arg-type]
+        codec = cls()
+        vars(codec).update(stored_settings(configuration or {}))
+        return codec
 
     def to_dict(self) -> dict[str, JSON]:
         return {"name": NAME, "configuration": configuration_of(self.level, self.format)}

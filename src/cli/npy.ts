@@ -1,7 +1,8 @@
 // What the header of a NumPy `.npy` file says of its array. It is only a hint to the encoder, so a
 // header that is not understood is no error.
 
-import { type Element, widthOf } from "./elements.js";
+import { MAX_CHANNELS, MAX_DIMENSIONS } from "../contract/constants.js";
+import { type Element, widthOf } from "../elements.js";
 
 export interface ArrayDescription {
   readonly element: Element;
@@ -18,9 +19,6 @@ export const NPY_PREFIX = 12;
 
 /** NumPy's own default limit. The header of a plain array is a few hundred bytes at most. */
 const MAX_TEXT = 10_000;
-
-/** As many as the option `shape` takes. */
-const MAX_DIMENSIONS = 32;
 
 const ELEMENT_OF = new Map<string, Element>([
   ["b1", "u8"],
@@ -50,9 +48,6 @@ const DESCR = /^['"]([<>|])([a-zM]\d+)(?:\[\w+\])?['"]$/;
 
 /** A field of a record: its name, its type and perhaps its own dimensions. */
 const FIELD = /^\((?:'[^']*'|"[^"]*"),\s*('[^']*')(?:,\s*(\([^()]*\)))?\)(?:,\s*|$)/;
-
-/** As many as the option `channels` takes. */
-const MAX_RECORD = 2 ** 16;
 
 const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
@@ -103,7 +98,7 @@ function recordSize(list: string): number | undefined {
     size += dimensions.reduce((a, b) => a * b, Number(bytes) * (kind === "U" ? 4 : 1));
     rest = rest.slice(field.length);
   }
-  return size > 0 && size <= MAX_RECORD ? size : undefined;
+  return size > 0 && size <= MAX_CHANNELS ? size : undefined;
 }
 
 /** How many bytes `describeNpy` needs, given the first NPY_PREFIX. It is 0 for any other file. */

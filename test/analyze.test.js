@@ -4,6 +4,7 @@ import { concat, noise, prose } from "./support/data.js";
 import { ENGINES, TREE_METHODS } from "./support/engines.js";
 import { expectSameBytes } from "./support/expect.js";
 import { json } from "./support/feeds.js";
+import { KINDS as PREDICTED } from "./support/format-3.js";
 import { fieldsOf } from "./support/frames.js";
 import { countsOf, sum } from "./support/huffman.js";
 import { EXACT_METHODS } from "./support/methods.js";
@@ -82,6 +83,13 @@ describe.each(ENGINES)("analyze on %s", (_, { analyze, compress, trace, trainDic
     expect((payloadBits + modelBits) / bitsOfPayloads(frame)).toBeCloseTo(1, 1);
     expect(modelBits).toBeGreaterThan(0);
     expect(modelBits).toBeLessThan(payloadBits);
+  });
+
+  it.each(Object.entries(PREDICTED))("follows %s, whose weights are of the model", (_, kind) => {
+    const { payloadBits, modelBits } = analyze(kind.content, kind.options);
+    expect((payloadBits + modelBits) / bitsOfPayloads(kind.frame)).toBeCloseTo(1, 1);
+    // A prediction has at least ten weights of 16 bits.
+    expect(modelBits).toBeGreaterThan(160);
   });
 
   it.each([1, 2, 3])("counts nothing of the trials that level %i gives up", (level) => {

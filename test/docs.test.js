@@ -1,6 +1,7 @@
 // The manual's samples run and print what they say, and its links lead somewhere.
 //
-// A sample is a fence marked `js`. One that Node cannot run says where it belongs: `js browser`.
+// A sample is a fence marked `js`. One that Node cannot run by itself says where it belongs, as `js browser` does.
+// bindings/test/readme.test.js runs those of the README.
 // A comment after `console.log(...);` is what that line prints, each time that it runs.
 
 import { spawnSync } from "node:child_process";

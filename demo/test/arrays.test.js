@@ -2,6 +2,7 @@ import { compress, inspect } from "huffle";
 import { expect, test } from "vitest";
 import { noise } from "../../test/support/data.js";
 import { npyHeader, npyText } from "../../test/support/npy.js";
+import { COLUMNS, generate } from "../../test/support/predictable.js";
 import { GRIDS } from "../src/page/grids.ts";
 import { count, MARKUP, visit } from "./support/visit.js";
 
@@ -57,6 +58,18 @@ test.each([
   const { bytes, element, shape } = GRIDS.find((sample) => sample.name === name).make();
   await expectFrameOf(bytes, shape.length > 1 ? { element, shape } : { element });
   expect((await savings())[step]).toBeGreaterThan(0);
+});
+
+test("level 2 shows its prediction, and the savings still add up", async () => {
+  const [element, shape] = ["i16", [100, COLUMNS]];
+  const bytes = generate({ source: "surface", element, count: 100 * COLUMNS });
+  await choose("#grid-file", "waves.npy", npy("<i2", `(${shape.join(", ")})`, bytes));
+  await shown("#grid-status").toMatch(/^waves\.npy: /);
+  await pick("level", 2);
+  await shown("#savings").toContain("Predict from the neighbours");
+  await expectFrameOf(bytes, { element, shape, level: 2 });
+  await pick("level", 1);
+  await shown("#savings").not.toContain("Predict from the neighbours");
 });
 
 test("a saving goes to the step that makes it", async () => {

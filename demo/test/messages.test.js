@@ -121,6 +121,23 @@ test("a message that is stored is shown so, and not as the symbols that the mode
   expect((await marks())[0].map(({ kind }) => kind)).toEqual(["stored"]);
 });
 
+test("noise before text is shown as stored, and its repeat as one far match", async () => {
+  const stretch = noise(9000)
+    .filter((byte) => byte !== 10 && byte !== 13)
+    .subarray(0, 8192);
+  const line = Buffer.concat([stretch, Buffer.from("and then some text, ".repeat(300))]);
+  await drop(
+    "#messages",
+    "mixed",
+    Buffer.concat([line, Buffer.from("\n"), stretch.subarray(0, 900)]),
+  );
+  await shown("#feed-status").toBe("mixed: 2 messages.");
+  expect((await marks()).map((row) => row.map(({ title }) => title))).toEqual([
+    ["8,192 bytes stored: 65,536 bits"],
+    [expect.stringMatching(/^A match of 900 bytes from 14,192 bytes back/)],
+  ]);
+});
+
 test("a very long line is cut, and only its start is shown, up to a whole character", async () => {
   await choose("#feed-file", "wide.log", `${"€".repeat(50_000)}\nshort\n`);
   await shown("#feed-status").toBe(

@@ -57,8 +57,7 @@ static bool measure(Context *self, const Py_buffer *data, uint64_t *total) {
 static bool decode(Context *self, const Py_buffer *data, void *to, uint64_t total) {
   huffle_output output = {to, (size_t)total, 0};
   if (!stream_whole(self, &output, data)) return false;
-  return output.position == total ||
-         raise_status(HUFFLE_INVALID_ARGUMENT, INPUT_CHANGED);
+  return output.position == total || raise_status(HUFFLE_INVALID_ARGUMENT, INPUT_CHANGED);
 }
 
 static PyObject *decompress(Context *self, const Py_buffer *data) {

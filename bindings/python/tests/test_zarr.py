@@ -131,7 +131,11 @@ BAD_CHUNKS = {
     "foreign": (b"\x28\xb5\x2f\xfd" + bytes(40), "not-huffle", None),
     "small": (huffle.compress(bytes(4796)), "corrupt", "has 4800 bytes.*decodes to 4796"),
     "doubled": (GOOD * 2, "corrupt", "has 4800 bytes.*decodes to more"),
-    "too long in one block": (GOOD[:5] + b"\x80\x80\x80\x01" + GOOD[7:], "limit-exceeded", "a block claims"),
+    "too long in one block": (
+        GOOD[:5] + b"\x80\x80\x80\x01" + GOOD[7:],
+        "limit-exceeded",
+        "a block claims",
+    ),
     "huge": (huffle.compress(bytes(2**24)) * 32, "corrupt", "has 4800 bytes.*decodes to more"),
 }
 

@@ -12,6 +12,13 @@ import { rowsOf } from "./savings.js";
 
 const PIXELS: Record<number, string> = { 1: "grey", 3: "RGB", 4: "RGBA" };
 
+const LEVELS = [
+  { name: "1", label: "Level 1, the default", level: 1 },
+  { name: "2", label: "Level 2", level: 2 },
+] as const;
+
+type Level = (typeof LEVELS)[number]["level"];
+
 const status = byId("grid-status", HTMLElement);
 const result = byId("grid-result", HTMLElement);
 const preview = byId("grid-preview", HTMLCanvasElement);
@@ -47,10 +54,10 @@ function drawPreview(image: ImageData): void {
   preview.hidden = false;
 }
 
-async function show(name: string, source: File | Grid): Promise<void> {
+async function show(name: string, source: File | Grid, level: Level): Promise<void> {
   say(status, `Measuring ${name}…`);
   preview.hidden = true;
-  const explanation = await whileBusy(result, lane.run("explain", source));
+  const explanation = await whileBusy(result, lane.run("explain", source, level));
   const { sizes, savings, thumbnail } = explanation;
   say(status, `${name}: ${summarize(explanation)}.`);
   if (thumbnail) drawPreview(thumbnail);
@@ -62,14 +69,22 @@ async function show(name: string, source: File | Grid): Promise<void> {
 
 /** Returns the way to open a file. */
 export function setUpArrays(): (file: File) => void {
+  let level: Level = 1;
+  let refresh: () => void;
   function use(name: string, source: File | Grid, sample?: GridSample): void {
     mark(sample);
-    show(name, source).catch(reportTo(status, `Cannot read ${name}`));
+    refresh = () => void show(name, source, level).catch(reportTo(status, `Cannot read ${name}`));
+    refresh();
   }
   const useSample = (sample: GridSample): void => use(sample.name, sample.make(), sample);
   const useFile = (file: File): void => use(file.name, file);
 
   const mark = offerSamples("grid", GRIDS, useSample);
+  const markLevel = offerSamples("level", LEVELS, (chosen) => {
+    level = chosen.level;
+    refresh();
+  });
+  markLevel(LEVELS[0]);
   onFileChosen(byId("grid-file", HTMLInputElement), useFile);
   useSample(GRIDS[0]!);
   return useFile;

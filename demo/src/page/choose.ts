@@ -8,7 +8,7 @@ import { byId, choice } from "./dom.js";
  */
 export function offerSamples<Sample extends { label: string; name: string }>(
   group: string,
-  samples: Sample[],
+  samples: readonly Sample[],
   use: (sample: Sample) => void,
 ): (chosen?: Sample) => void {
   const host = byId(`${group}s`, HTMLElement);

@@ -14,11 +14,11 @@ export interface Explanation extends Omit<Grid, "bytes"> {
   thumbnail: ImageData | undefined;
 }
 
-export async function explain(source: Blob | Grid): Promise<Explanation> {
+export async function explain(source: Blob | Grid, level: 1 | 2): Promise<Explanation> {
   const grid = source instanceof Blob ? await readGrid(source) : source;
   const { bytes, kind, element, shape } = grid;
   // One dimension would only stop the search for channels.
-  const frame = compress(bytes, { element, ...(shape.length > 1 && { shape }) });
+  const frame = compress(bytes, { element, level, ...(shape.length > 1 && { shape }) });
   const gzipped = await pipe(bytes, new CompressionStream("gzip"));
   return {
     kind,

@@ -37,7 +37,7 @@ const MEASURED = { bytes: 4e6, lines: 20_000 };
 /** The decoder that can tell what a packet holds is slow, and must start from the first. */
 const OPENED = { bytes: 100_000, lines: 1000 };
 
-/** Up to this size, a message is either coded whole or stored whole. */
+/** A longer line is cut, since the first message is opened whatever its length. */
 const LONGEST_LINE = 2 ** 16;
 const LONGEST_HEAD = 1000;
 

@@ -2,7 +2,7 @@
 
 import { Events, LinkedPackets } from "../../../test/reference/index.js";
 
-/** One match, or all the literals between two, or a whole message that was stored as it is. */
+/** One match, or all the literals between two, or bytes that were stored as they are. Digits that go as one number count as literals. */
 export interface Run {
   kind: "literal" | "match" | "stored";
   /** Where it lies in the message. */
@@ -19,18 +19,19 @@ export function runReader({ checksum }: { checksum: boolean }): (packet: Uint8Ar
   const packets = new LinkedPackets({ checksum, events });
   return (packet) => {
     const runs: Run[] = [];
-    events.onSymbol = (symbol) => {
-      const kind = symbol.distance === 0 ? "literal" : "match";
+    function add(run: Omit<Run, "start">): void {
       const last = runs.at(-1);
-      if (kind === "literal" && last?.kind === "literal") {
-        last.length += symbol.length;
-        last.bits += symbol.bits;
+      if (run.kind !== "match" && run.kind === last?.kind) {
+        last.length += run.length;
+        last.bits += run.bits;
       } else {
-        runs.push({ kind, start: last ? last.start + last.length : 0, ...symbol });
+        runs.push({ ...run, start: last ? last.start + last.length : 0 });
       }
-    };
-    const { length } = packets.decode(packet);
-    const isStored = length > 0 && runs.length === 0;
-    return isStored ? [{ kind: "stored", start: 0, length, distance: 0, bits: 8 * length }] : runs;
+    }
+    events.onSymbol = (symbol) =>
+      add({ kind: symbol.distance === 0 ? "literal" : "match", ...symbol });
+    events.onStored = (length) => add({ kind: "stored", length, distance: 0, bits: 8 * length });
+    packets.decode(packet);
+    return runs;
   };
 }

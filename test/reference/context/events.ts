@@ -45,4 +45,6 @@ export class Events {
   clearedEntries = 0;
   /** Is shown each symbol of a payload. A stored block has none. */
   onSymbol?: (symbol: PayloadSymbol) => void;
+  /** Is told the length of each block that is stored, and of all bytes that pass the model by. */
+  onStored?: (length: number) => void;
 }

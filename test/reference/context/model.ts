@@ -44,6 +44,7 @@ export class ContextModel {
     this.slots.learns = learning !== "nothing";
     try {
       this.run(symbols, learning === "all", limit);
+      if (symbols.bitsRead === undefined) this.events.onStored?.(this.position - start);
       return Uint8Array.from(this.history.slice(start));
     } finally {
       if (learning !== "all") this.history.length = start;
@@ -71,6 +72,7 @@ export class ContextModel {
   passBy(bytes: Uint8Array, fate: "ignored" | "kept"): Uint8Array {
     if (fate === "kept") for (const byte of bytes) this.history.push(byte);
     this.events[fate === "kept" ? "keptBytes" : "ignoredBytes"] += bytes.length;
+    this.events.onStored?.(bytes.length);
     return bytes;
   }
 

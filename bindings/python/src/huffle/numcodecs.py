@@ -7,7 +7,14 @@ from numcodecs.abc import Codec
 from numcodecs.compat import ensure_contiguous_ndarray, ensure_ndarray
 from numpy.typing import NDArray
 
-from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk, stored_settings
+from ._chunks import (
+    NAME,
+    check_settings,
+    configuration_of,
+    decode_chunk,
+    encode_chunk,
+    stored_settings,
+)
 from ._errors import HuffleError
 from ._frames import DEFAULT_MAX_OUTPUT, decompress
 

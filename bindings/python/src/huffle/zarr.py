@@ -10,7 +10,14 @@ from zarr.abc.codec import ArrayBytesCodec
 from zarr.core.array_spec import ArraySpec
 from zarr.core.common import JSON, parse_named_configuration
 
-from ._chunks import NAME, check_settings, configuration_of, decode_chunk, encode_chunk, stored_settings
+from ._chunks import (
+    NAME,
+    check_settings,
+    configuration_of,
+    decode_chunk,
+    encode_chunk,
+    stored_settings,
+)
 from ._errors import invalid_argument
 from .numcodecs import Huffle
 

@@ -4,10 +4,10 @@ import { concat, noise, prose } from "./support/data.js";
 import { ENGINES, TREE_METHODS } from "./support/engines.js";
 import { expectSameBytes } from "./support/expect.js";
 import { json } from "./support/feeds.js";
-import { KINDS as PREDICTED } from "./support/format-3.js";
 import { fieldsOf } from "./support/frames.js";
 import { countsOf, sum } from "./support/huffman.js";
 import { EXACT_METHODS } from "./support/methods.js";
+import * as predictable from "./support/predictable.js";
 import { series } from "./support/shapes.js";
 import { generate, shapeOf, stepsIn } from "./support/stepped.js";
 import { texts } from "./support/texts.js";
@@ -85,9 +85,17 @@ describe.each(ENGINES)("analyze on %s", (_, { analyze, compress, trace, trainDic
     expect(modelBits).toBeLessThan(payloadBits);
   });
 
-  it.each(Object.entries(PREDICTED))("follows %s, whose weights are of the model", (_, kind) => {
-    const { payloadBits, modelBits } = analyze(kind.content, kind.options);
-    expect((payloadBits + modelBits) / bitsOfPayloads(kind.frame)).toBeCloseTo(1, 1);
+  it.each([
+    ["resonant", "signal"],
+    ["surface", "grid"],
+    ["stereo", "1 mixes"],
+  ])("follows the prediction of %s, whose weights are of the model", (source, prediction) => {
+    const bytes = predictable.generate({ source, element: "i16", count: 9000 });
+    const options = { element: "i16", shape: predictable.shapeOf(source), level: 2 };
+    const frame = compress(bytes, options);
+    expect(predictable.predictionsIn(frame)).toContain(prediction);
+    const { payloadBits, modelBits } = analyze(bytes, options);
+    expect((payloadBits + modelBits) / bitsOfPayloads(frame)).toBeCloseTo(1, 1);
     // A prediction has at least ten weights of 16 bits.
     expect(modelBits).toBeGreaterThan(160);
   });

@@ -60,7 +60,7 @@ class Huffle(Codec):  # type: ignore[misc]
     @classmethod
     def from_config(cls, config: dict[str, object]) -> Self:
         codec = cls()
-        vars(codec).update(stored_settings(config))
+        codec.__dict__.update(stored_settings(config))
         return codec
 
     def get_config(self) -> dict[str, str | int]:

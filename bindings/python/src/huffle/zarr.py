@@ -53,7 +53,7 @@ class HuffleCodec(ArrayBytesCodec):
     def from_dict(cls, data: dict[str, JSON]) -> Self:
         _, configuration = parse_named_configuration(data, NAME, require_configuration=False)
         codec = cls()
-        vars(codec).update(stored_settings(configuration or {}))
+        codec.__dict__.update(stored_settings(configuration or {}))
         return codec
 
     def to_dict(self) -> dict[str, JSON]:

@@ -1,4 +1,4 @@
-// Finds the best plan for a block: first its layout, and then its steps. The first block of a run also tests the caller's shape.
+// Finds the best plan for a block: first its layout, and then its steps. The first blocks of a run also test the caller's shape.
 
 import { MAX_BLOCK } from "../../src/contract/constants";
 import { MAX_SERIES } from "../limits";
@@ -49,7 +49,7 @@ function doubtsChannels(choice: Choice): bool {
 }
 
 /**
- * Plans the first block of a run both with the caller's channels and with those that show. A short last dimension may be the
+ * Plans a block both with the caller's channels and with those that show. A short last dimension may be the
  * row of a tile, or mean nothing. The run goes on without it if that is clearly better.
  */
 function planBothWays(choice: Choice, lead: u32): Plan {
@@ -68,11 +68,12 @@ function planBothWays(choice: Choice, lead: u32): Plan {
   hints.reshape(channels, row, slice);
   const plan = planBlock(choice, lead);
   if (plan.cost <= cost) return plan;
-  // A blank or a short block says little of those to come.
+  // A blank or a short block says little of those to come. After a blank one the next is tested too.
   const isClear = plan.cost - cost > max(choice.size / 64, SURE_OF_RECORD / 4);
   hints.reshape(<u32>(tileRow > 0), tileRow, tileRow ? row : 0);
   const better = planBlock(choice, lead);
   if (!isClear) hints.reshape(channels, row, slice);
+  hints.isInDoubt = !isClear && choice.size >= SURE_OF_RECORD;
   return better;
 }
 
@@ -101,7 +102,9 @@ export function choosePlan(
   planner.isExact = false;
   planner.isQuick = hints.level == 1;
   planner.shortSeries = planner.isQuick ? max(VERY_SHORT_SERIES, size / 128) : SHORT_SERIES;
-  return block == history && size >= lead + hints.width && doubtsChannels(choice)
+  const mayDoubt = block == history || hints.isInDoubt;
+  hints.isInDoubt = false;
+  return mayDoubt && size >= lead + hints.width && doubtsChannels(choice)
     ? planBothWays(choice, lead)
     : planBlock(choice, lead);
 }

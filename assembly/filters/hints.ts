@@ -15,6 +15,8 @@ export class Hints {
   slice: u32;
   /** Whether those come from a shape, whose last dimension is only taken for channels. */
   hasShape: bool;
+  /** Whether that is yet to be tested on a block that tells. */
+  isInDoubt: bool;
   /** The last record size found, or 0, and the layout that suited it best. */
   lastRecord: u32;
   lastWidth: u32;

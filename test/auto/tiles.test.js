@@ -37,6 +37,17 @@ describe.each([1, 2, 3])("at level %i", (level) => {
     },
   );
 
+  it.each([
+    ["a ramp", (i) => 1000 * i],
+    ["a mask", () => Number(next() < 0.05)],
+  ])("the true shape of %s in several blocks costs at most 3%% or 8 bytes", (_, at) => {
+    const grid = Int32Array.from({ length: 3 * 2 ** 15 }, (_, i) => at(i));
+    const flat = sizeOf(grid, { level });
+    expect(sizeOf(grid, { level, shape: [0, 16] })).toBeLessThanOrEqual(
+      Math.max(1.03 * flat, flat + 8),
+    );
+  });
+
   it("dimensions of 1 change nothing", () => {
     const walks = [100, -3000, 7];
     const points = Float32Array.from({ length: 30_000 }, (_, i) => (walks[i % 3] += next() - 0.5));

@@ -1,6 +1,7 @@
 // Changes valid data. Most changes are to its parts, which are then put together again with
 // consistent sizes and marks, so that they get past the framing and reach the kernels.
 
+import assert from "node:assert";
 import { type Block, type Parts, putPieces, putTogether, takeApart, takePieces } from "./parts.js";
 import type { Random } from "./random.js";
 
@@ -77,9 +78,10 @@ export function mutateFrame(random: Random, frame: Uint8Array, other: Uint8Array
 }
 
 /** The same for the pieces of a dictionary or of a long packet. */
-export function mutatePieces(random: Random, bytes: Uint8Array): Uint8Array {
+export function mutatePieces(random: Random, bytes: Uint8Array, isPacket = false): Uint8Array {
   if (random.oneIn(8)) return changeBytes(random, bytes);
-  const pieces = takePieces(bytes);
+  const pieces = takePieces(bytes, isPacket);
+  assert(Buffer.from(putPieces(pieces)).equals(bytes), "the fuzzer misreads valid pieces");
   for (let changes = changeCount(random); changes > 0; changes--)
     changeBlocks(random, pieces, pieces);
   return putPieces(pieces);

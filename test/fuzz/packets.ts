@@ -36,7 +36,11 @@ function mutatePacket(random: Random, packet: Uint8Array, headerSize: number): U
   const ending = Uint8Array.of(random.below(5), 0);
   if (random.oneIn(20)) return Buffer.concat([header, body.subarray(0, -2), ending]);
   if (kindOf(body) !== "pieces") return Buffer.concat([header, changeBytes(random, body)]);
-  return Buffer.concat([header, mutatePieces(random, body.subarray(0, -2)), body.subarray(-2)]);
+  return Buffer.concat([
+    header,
+    mutatePieces(random, body.subarray(0, -2), true),
+    body.subarray(-2),
+  ]);
 }
 
 function receive(packets: Uint8Array[], options: Mode): Outcome[] {

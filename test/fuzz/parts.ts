@@ -9,6 +9,8 @@ export interface Block {
   size: number;
   fresh: boolean;
   stored: boolean;
+  /** In a packet's stored piece that has the flag: whether its bytes are kept, and not ignored. */
+  kept: boolean;
   anchored: boolean;
   payload: Uint8Array;
   checksum: number | undefined;
@@ -20,16 +22,31 @@ export interface Parts {
   index: Uint8Array | undefined;
 }
 
-function readBlock(input: Fields, hasChecksum: boolean, anchored: boolean): Block {
+/** The second varint of a packet's piece whose bytes are kept. */
+const KEPT = 3;
+
+function readBlock(
+  input: Fields,
+  { hasChecksum = false, anchored = false, isPacket = false },
+): Block {
   const [size, packing] = [input.varint(), input.varint()];
-  const packedSize = packing >> 1;
+  const kept = isPacket && packing === KEPT;
+  const packedSize = kept ? 0 : packing >> 1;
   const payload = input.take(packedSize || size);
   const checksum = hasChecksum ? input.word() : undefined;
-  return { size, fresh: packing % 2 === 1, stored: packedSize === 0, anchored, payload, checksum };
+  return {
+    size,
+    fresh: packing % 2 === 1,
+    stored: packedSize === 0,
+    kept,
+    anchored,
+    payload,
+    checksum,
+  };
 }
 
-export function bytesOfBlock({ size, fresh, stored, payload, checksum }: Block): Uint8Array {
-  const packing = (stored ? 0 : 2 * payload.length) + Number(fresh);
+export function bytesOfBlock({ size, fresh, stored, kept, payload, checksum }: Block): Uint8Array {
+  const packing = 2 * (stored ? Number(kept) : payload.length) + Number(fresh);
   return joined([
     varint(size),
     varint(packing),
@@ -38,10 +55,10 @@ export function bytesOfBlock({ size, fresh, stored, payload, checksum }: Block):
   ]);
 }
 
-export function takePieces(bytes: Uint8Array): Block[] {
+export function takePieces(bytes: Uint8Array, isPacket: boolean): Block[] {
   const input = new Fields(bytes, 0);
   const pieces = [];
-  while (input.at < bytes.length) pieces.push(readBlock(input, false, false));
+  while (input.at < bytes.length) pieces.push(readBlock(input, { isPacket }));
   return pieces;
 }
 
@@ -61,7 +78,7 @@ export function takeApart(frame: Uint8Array): Parts {
       // Only an anchor can lie between two blocks.
       const anchored = position > end;
       end = position + packedSize;
-      return readBlock(new Fields(frame, position), options.checksum!, anchored);
+      return readBlock(new Fields(frame, position), { hasChecksum: options.checksum!, anchored });
     }),
     index: options.index ? frame.subarray(indexAt) : undefined,
   };

@@ -12,6 +12,8 @@ export interface InitOptions {
 }
 
 let running: Machine | undefined;
+/** The latest call of `init` that found no engine running. */
+let starting: Promise<void> | undefined;
 
 /** The shared instance, started on first use. */
 export function machine(): Machine {
@@ -51,7 +53,16 @@ export function checked(result: number, option?: OptionAtFault): number {
 export async function init(options: InitOptions = {}): Promise<void> {
   checkNames(options, ["module"], "init");
   if (running) return;
-  const started = await start(options.module);
+  const { module } = options;
+  const attempt = (): Promise<void> => startUnlessRunning(module);
+  // Calls take turns, so that many at once compile one module, and one's failure is no other's.
+  starting = starting?.then(attempt, attempt) ?? attempt();
+  return starting;
+}
+
+async function startUnlessRunning(module: object | undefined): Promise<void> {
+  if (running) return;
+  const started = await start(module);
   // A call made while this one waited may have started an engine, and streams may be living in it.
   running ??= started;
 }

@@ -98,6 +98,19 @@ describe("in a fresh process", () => {
     },
   );
 
+  it("many calls of init at once start one engine, and a bad call among them fails alone", () => {
+    const source = `
+      import { engine, init } from "huffle";
+      const { instantiate } = WebAssembly;
+      let instances = 0;
+      WebAssembly.instantiate = (...given) => (instances++, instantiate(...given));
+      const calls = [init({ module: "huffle.wasm" }), ...Array.from({ length: 20 }, () => init())];
+      const outcomes = await Promise.all(calls.map((call) => call.then(engine, (error) => error.code)));
+      console.log(JSON.stringify([instances, outcomes]));
+    `;
+    expect(inFreshProcess(source)).toEqual([1, ["invalid-argument", ...Array(20).fill("wasm")]]);
+  });
+
   it("init refuses anything but Huffle's own module, and then takes that", () => {
     const source = `
       import { readFileSync } from "node:fs";

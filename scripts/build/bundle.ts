@@ -8,6 +8,7 @@ import { type Plugin, rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import manifest from "../../package.json" with { type: "json" };
 import { NOTICE } from "../../src/engine/notice.js";
+import { inlineNumbers } from "./constants.js";
 import type { Edition, Format, Target } from "./editions.js";
 import { patch } from "./tools.js";
 import { toText } from "./spelling.js";
@@ -115,7 +116,12 @@ async function write(parts: Parts, target: Target, format: Format): Promise<void
       Object.entries(entries).map(([name, entry]) => [name, pathOf(entry)]),
     ),
     external: /^node:/,
-    plugins: [supply(parts, target, extension), nodeResolve(), compact(target)],
+    plugins: [
+      supply(parts, target, extension),
+      nodeResolve(),
+      target.platform === "browser" && !shared && inlineNumbers,
+      compact(target),
+    ],
     onwarn(warning) {
       throw new Error(warning.message);
     },

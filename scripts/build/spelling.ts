@@ -4,7 +4,7 @@ import { DIGITS, FIRST_DIGIT, namesLocal, spell } from "../../src/engine/text.js
 
 /** Gzip gives the text and the script around it one code, so the same characters should be frequent in both. */
 const BY_FREQUENCY =
-  "etnrisoa()c,l.hud=f;p{}mg:yb0w1v?x[]AEkI2S+UT-O<CM*z|>DB3jRW4L8P5N6FV7q9/JKHGYQZX_`@^~\\";
+  "et,o=n(a)sirl?.u:0d}chpmf1]{[;+|gwb>2v-S<y3O4kExA/NM*U`8TCIDPW6zLB5FJR_HjqZVYKQXG79^@~\\";
 
 const SHORTEST_REPEAT = 4;
 

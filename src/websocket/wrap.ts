@@ -13,6 +13,11 @@ const PRIVATE_USE = 3000;
 /** A server may accept a subprotocol that it does not know. A client holds its messages for up to so many ms to find out. */
 const PATIENCE = 500;
 
+function statusFor(code: HuffleError["code"]): number {
+  if (code === "limit-exceeded") return TOO_BIG;
+  return code === "engine-unavailable" ? INTERNAL_ERROR : INVALID_DATA;
+}
+
 /**
  * Gives a socket compression, if {@link PROTOCOL} is agreed, and otherwise passes its messages through. Wrap it
  * before its first message, and from then on use only the result.
@@ -129,15 +134,7 @@ export function wrap(plain: PlainSocket, options?: WrapOptions): WrappedSocket {
       message = isReading ? coder.read(frame) : frame;
     } catch (error) {
       const { code } = error as HuffleError;
-      fail(
-        error,
-        code === "limit-exceeded"
-          ? TOO_BIG
-          : code === "engine-unavailable"
-            ? INTERNAL_ERROR
-            : INVALID_DATA,
-        code,
-      );
+      fail(error, statusFor(code), code);
     }
     if (message !== undefined)
       wrapped.dispatchEvent(

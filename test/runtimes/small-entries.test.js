@@ -40,7 +40,7 @@ describe.each([
   {
     small: "messages",
     names: "MessageCompressor, MessageDecompressor",
-    maxGzipped: 13_700,
+    maxGzipped: 13_600,
     call: `exchangePackets(entry, Uint8Array.of(${dictionary.join()}))`,
     outcomes: exchangePackets(huffle, dictionary),
   },

@@ -17,6 +17,12 @@ export function nextMagic(bytes: Uint8Array, from: number): number {
   return at < 0 ? bytes.length : at;
 }
 
+/** Whether another magic number starts inside the header that lies from `start` to `end`. */
+export function runsIntoMagic(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start + 1; at < end; at++) if (beginsLikeFrame(bytes, at)) return true;
+  return false;
+}
+
 /** Whether a frame that starts with `opening` starts anywhere in `bytes`. */
 export function holdsFrame(bytes: Uint8Array, opening: Uint8Array): boolean {
   for (let at = nextMagic(bytes, 0); at < bytes.length; at = nextMagic(bytes, at + 1)) {

@@ -1,6 +1,6 @@
 import { ANCHOR_ITEM, BLOCK_ITEM, END_ITEM } from "../contract/constants.js";
 import type { Attempt, Found, FrameItems, Guess } from "./items.js";
-import { holdsFrame, type MarkFinder, nextMagic } from "./landmarks.js";
+import { holdsFrame, type MarkFinder, nextMagic, runsIntoMagic } from "./landmarks.js";
 
 /** Takes a decoded block and its offset in its frame. The bytes last only as long as the call. */
 export type Place = (bytes: Uint8Array, offset: number, verified: boolean) => void;
@@ -84,11 +84,19 @@ export class FrameRescue {
     const { marks, start, items, key } = this;
     const { input } = marks;
     const first = items.at(input, start);
+    const isSound = (block: Found): boolean =>
+      this.decode(input, { items, block, isFresh: true, offset: 0, key }).sound;
+    if (runsIntoMagic(input, start - items.headerLength, start)) {
+      // The header may have been cut short, and then the marks ahead are those of the next frame.
+      this.trusted = first?.kind === BLOCK_ITEM && isSound(first);
+      if (first && this.trusted) this.key = first.checksum;
+      return;
+    }
     if (first?.kind === BLOCK_ITEM) {
       const mark = marks.afterBlocks(start, 0, items, first.checksum);
       if (
         (mark && items.holds(input, mark, first.checksum)) ||
-        this.decode(input, { items, block: first, isFresh: true, offset: 0, key }).sound ||
+        isSound(first) ||
         marks.next(start, items, first.checksum)
       ) {
         this.key = first.checksum;

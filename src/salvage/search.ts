@@ -31,14 +31,17 @@ export function searchFrames(
     while (at < input.length && !marks.isSpent && strays <= input.length) {
       const items = FrameItems.openedAt(input, at);
       if (items) {
-        const frame = new FrameRescue(marks, at + items.headerLength, items, decode);
+        const start = at + items.headerLength;
+        const frame = new FrameRescue(marks, start, items, decode);
         visit(frame, !whole);
         strays += frame.strays;
         const mark = frame.endMark;
         const endsWell = mark !== undefined && beginsLikeFrame(input, mark.end);
         whole &&= endsWell;
-        // An index that has lost bytes ends sooner than its mark says.
-        at = endsWell ? mark.end : nextMagic(input, frame.reached - (mark?.indexLength ?? 0));
+        // A header that nothing bears out may hold the next frame's start. An index that has lost
+        // bytes ends sooner than its mark says.
+        const from = frame.reached === start ? at + 1 : frame.reached - (mark?.indexLength ?? 0);
+        at = endsWell ? mark.end : nextMagic(input, from);
       } else {
         whole = false;
         at = nextMagic(input, at + 1);

@@ -73,13 +73,17 @@ export function entrantFor(link: Link, messages: Uint8Array[]): Entrant {
   return {
     name: link.name,
     async prepare() {
-      const packets = (await through(link.sender(), messages)).map((view) => new Uint8Array(view));
-      const restored = await through(link.receiver(), packets);
+      // These ends live through the race. Once a collection finds no object of a class left, V8
+      // discards the code that it compiled for them, which would slow pako several times over.
+      const ends = [link.sender(), link.receiver()];
+      const packets = (await through(ends[0]!, messages)).map((view) => new Uint8Array(view));
+      const restored = await through(ends[1]!, packets);
       if (messages.some((message, i) => Buffer.compare(message, restored[i]!) !== 0))
         throw new Error(`${link.name} does not restore each message on arrival`);
       return {
         packedSizes: packets.map(({ length }) => length),
         time: (way) => (way === "encode" ? pass("sender", messages) : pass("receiver", packets)),
+        close: () => void ends.splice(0),
       };
     },
   };

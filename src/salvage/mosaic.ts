@@ -1,5 +1,4 @@
-import type { Bytes } from "../bytes.js";
-import { allocateZeroed } from "../bytes.js";
+import { allocateZeroed, type Bytes } from "../bytes.js";
 
 const ALL = 0xff;
 

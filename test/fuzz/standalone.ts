@@ -37,7 +37,9 @@ function judgeFrames(random: Random, decoder: number, input: Uint8Array, options
   const whole = statusOf(() => (host.callOn("decompress", decoder, input), host.output()));
   expectSame(whole, expected, "the standalone module differs");
 
-  const total = statusOf(() => host.measure(decoder, input, LONGEST_FIELDS + random.scaled(2000)));
+  const total = statusOf(() =>
+    host.measure(decoder, input, [LONGEST_FIELDS + random.scaled(2000)]),
+  );
   if (typeof expected !== "string") expectSame(total, expected.length, "frames measure wrongly");
 
   const streamed = statusOf(() => host.stream(decoder, chunksOf(random, input)));

@@ -20,6 +20,6 @@ export class Host {
   output(): Uint8Array;
   open(role: Role, options?: object): number;
   stream(handle: number, chunks: Uint8Array[]): Uint8Array;
-  measure(handle: number, frames: Uint8Array, shown: number): number;
+  measure(handle: number, frames: Uint8Array, sizes: number[]): number;
   run(job: Job): (Uint8Array | Refusal)[];
 }

@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { numberedOptions, ROLES } from "./jobs.js";
 
+// Their order is kept for ever, and so is not taken from the code.
 const ERROR_CODES = [
   "invalid-argument",
   "not-huffle",
@@ -84,11 +85,11 @@ export class Host {
     return new Uint8Array(Buffer.concat([...parts, this.output()]));
   }
 
-  /** Measures frames, of which it shows so many bytes at a time. */
-  measure(handle, frames, shown) {
-    let at = 0;
+  /** Measures frames, of which it shows so many bytes at a time, by each of `sizes` in turn. */
+  measure(handle, frames, sizes) {
+    let [at, turn] = [0, 0];
     do {
-      const window = frames.subarray(at, at + shown);
+      const window = frames.subarray(at, at + sizes[turn++ % sizes.length]);
       at += this.callOn("measure", handle, window, window.length, frames.length - at);
     } while (at < frames.length);
     return this.call("total", handle);

@@ -73,7 +73,8 @@ describe("a stream", () => {
     const decoder = host.open("decoder", { trailing: "ignore" });
     const property = fc.property(sizes, (lengths) => {
       expectSameBytes(host.stream(decoder, cut(frames, lengths)), concat([text, text, text]));
-      expect(host.measure(decoder, frames, 18 + lengths[0])).toBe(3 * text.length);
+      const windows = lengths.map((length) => 18 + length);
+      expect(host.measure(decoder, frames, windows)).toBe(3 * text.length);
     });
     fc.assert(property, { numRuns: 15 });
   });
